@@ -122,3 +122,20 @@ pub(crate) mod destine_dataset {
     pub const CLIMATE: i64 = 1;
     pub const ON_DEMAND_EXTREMES: i64 = 4;
 }
+
+/// Values of `paramId`.
+pub(crate) mod param_id {
+    pub const WIND_SPEED: i64 = 10;
+    pub const WIND_U: i64 = 131;
+    pub const WIND_V: i64 = 132;
+    pub const WIND_U_AT_10_M: i64 = 165;
+    pub const WIND_V_AT_10_M: i64 = 166;
+    pub const WIND_SPEED_AT_10_M: i64 = 207;
+    pub const WIND_DIRECTION: i64 = 3031;
+    pub const BATHYMETRY: i64 = 140_219;
+    pub const WIND_SPEED_OVER_WAVES: i64 = 140_245;
+    pub const WIND_DIRECTION_OVER_WAVES: i64 = 140_249;
+    pub const WAVE_SPECTRUM: i64 = 140_251;
+    pub const NEUTRAL_WIND_U: i64 = 228_131;
+    pub const NEUTRAL_WIND_V: i64 = 228_132;
+}

@@ -4,8 +4,10 @@
 
 mod dwd;
 mod ecmwf;
+mod proposals;
 mod wmo;
 
 pub(crate) use dwd::*;
 pub(crate) use ecmwf::*;
+pub(crate) use proposals::*;
 pub(crate) use wmo::*;

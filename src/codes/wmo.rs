@@ -137,6 +137,31 @@ pub(crate) mod product_template {
     pub const HOVMOLLER_INTERVAL: i64 = 1101;
 }
 
+/// Parameters, as discipline, category and number (code tables 0.0, 4.1 and 4.2).
+pub(crate) mod parameter {
+    pub const WIND_DIRECTION: [i64; 3] = [0, 2, 0];
+    pub const WIND_SPEED: [i64; 3] = [0, 2, 1];
+    pub const WIND_U: [i64; 3] = [0, 2, 2];
+    pub const WIND_V: [i64; 3] = [0, 2, 3];
+    pub const NEUTRAL_WIND_U: [i64; 3] = [0, 2, 56];
+    pub const NEUTRAL_WIND_V: [i64; 3] = [0, 2, 57];
+    pub const WIND_SPEED_OVER_WAVES: [i64; 3] = [10, 0, 40];
+    pub const WIND_DIRECTION_OVER_WAVES: [i64; 3] = [10, 0, 41];
+    pub const BATHYMETRY: [i64; 3] = [10, 4, 7];
+    pub const WATER_DEPTH: [i64; 3] = [10, 4, 14];
+}
+
+/// Wave parameters (code table 4.2.10.0).
+pub(crate) mod wave {
+    pub const DISCIPLINE: i64 = 10;
+    pub const CATEGORY: i64 = 0;
+    pub const SPECTRA_1: i64 = 0;
+    pub const SPECTRA_3: i64 = 2;
+    pub const SWELL_DIRECTION: i64 = 7;
+    pub const ENERGY_DENSITY: i64 = 42;
+    pub const VARIANCE_DENSITY: i64 = 86;
+}
+
 /// Type of generating process (code table 4.3).
 pub(crate) mod generating_process {
     pub const ANALYSIS: i64 = 0;
@@ -180,6 +205,8 @@ pub(crate) mod surface {
     pub const ROOF: i64 = 185;
     pub const WALL: i64 = 186;
     pub const ROAD: i64 = 187;
+    /// Local to NCEP, which numbers the swells with it.
+    pub const ORDERED_SEQUENCE: i64 = 241;
     pub const NO_SURFACE: i64 = 255;
 }
 

@@ -112,6 +112,15 @@ pub(super) fn is_member(message: &Message) -> bool {
     message.is_defined("typeOfEnsembleForecast")
 }
 
+/// Whether the components of vectors follow rows and columns that don't run east and north.
+pub(super) fn has_turned_vectors(message: &Message) -> bool {
+    let is_upright = |kind: &str| {
+        kind.starts_with("regular_") || matches!(kind, "reduced_ll" | "reduced_gg" | "mercator")
+    };
+    message.long("uvRelativeToGrid") == Ok(1)
+        && !message.text("gridType").is_ok_and(|kind| is_upright(&kind))
+}
+
 /// Refuses a message with metadata that a wave template can't hold: `target` has no level, and no
 /// time interval. It has a member if `with_member`.
 pub(super) fn require_plain_sea_surface(

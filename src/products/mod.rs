@@ -21,4 +21,4 @@ pub(crate) use matrix::spectrum_header;
 pub use matrix::{Axis, BinPacker, Coverage, Form, LazyMatrix, Matrix, Outline};
 pub use rules::{check, findings};
 pub use tiles::{Normalisation, Tiles};
-pub use waves::{WaveParameter, Waves};
+pub use waves::{Forcing, Partition, WaveOptions, WaveParameter, Waves};

@@ -1,10 +1,12 @@
 //! The wave proposal's table 4.2.10.0, and which ratified parameter is the same quantity.
 
+use crate::codes::wave_partition::{SECONDARY_SWELL, THIRD_SWELL};
+
 /// An entry of the proposal's table.
 pub(crate) struct ProposedParameter {
     pub(crate) number: u8,
     /// Used when no ratified parameter is the same quantity. No ratified parameter has this name.
-    own_short_name: &'static str,
+    pub(crate) own_short_name: &'static str,
     pub(crate) name: &'static str,
     pub(crate) units: &'static str,
     counterpart: Counterpart,
@@ -13,7 +15,8 @@ pub(crate) struct ProposedParameter {
 /// The numbers, in the ratified table 4.2.10.0, of the same quantity.
 #[derive(Clone, Copy)]
 enum Counterpart {
-    /// One for each of the first entries of table 4.225: the ratified table has no partition key.
+    /// For the total, the wind sea, the total swell and the first three swells, as far as there are
+    /// any: the ratified table has no partition key.
     ByPartition(&'static [u8]),
     /// The entry names its own partition, or does not come from the spectrum.
     Always(u8),
@@ -22,12 +25,12 @@ enum Counterpart {
 use Counterpart::{Always, ByPartition};
 
 const NONE: Counterpart = ByPartition(&[]);
-const HEIGHT: Counterpart = ByPartition(&[3, 5, 8, 47, 48]);
-const MEAN_PERIOD: Counterpart = ByPartition(&[15, 6, 9, 50, 51]);
-const PEAK_PERIOD: Counterpart = ByPartition(&[34, 35, 36, 65, 66]);
-const MEAN_DIRECTION: Counterpart = ByPartition(&[14, 75, 74, 53, 54]);
-const PEAK_DIRECTION: Counterpart = ByPartition(&[46, 71, 72, 68, 69]);
-const WIDTH: Counterpart = ByPartition(&[31, 32, 33, 56, 57]);
+const HEIGHT: Counterpart = ByPartition(&[3, 5, 8, 47, 48, 49]);
+const MEAN_PERIOD: Counterpart = ByPartition(&[15, 6, 9, 50, 51, 52]);
+const PEAK_PERIOD: Counterpart = ByPartition(&[34, 35, 36, 65, 66, 67]);
+const MEAN_DIRECTION: Counterpart = ByPartition(&[14, 75, 74, 53, 54, 55]);
+const PEAK_DIRECTION: Counterpart = ByPartition(&[46, 71, 72, 68, 69, 70]);
+const WIDTH: Counterpart = ByPartition(&[31, 32, 33, 56, 57, 58]);
 
 const DEGREE: &str = "Degree true";
 const DENSITY: &str = "m**2 s";
@@ -125,10 +128,12 @@ static RATIFIED_NAMES: &[(u8, i64, &str)] = &[
     (33, 140228, "dwps"), (34, 140231, "pp1d"), (35, 140135, "pp1dw"), (36, 140136, "pp1ds"),
     (37, 140246, "awh"), (38, 140247, "acwh"), (39, 140248, "arrc"), (43, 140252, "wsk"),
     (44, 140253, "bfi"), (46, 140140, "pwd"), (47, 140121, "swh1"), (48, 140124, "swh2"),
-    (50, 140123, "mwp1"), (51, 140126, "mwp2"), (53, 140122, "mwd1"), (54, 140125, "mwd2"),
-    (56, 140106, "wdw1"), (57, 140108, "wdw2"), (65, 140137, "pp1d1"), (66, 140138, "pp1d2"),
-    (68, 140143, "pwd1"), (69, 140144, "pwd2"), (71, 140141, "pwdw"), (72, 140142, "pwds"),
-    (74, 140238, "mdts"), (75, 140235, "mdww"), (86, 140251, "2dfd"), (98, 140254, "wsp"),
+    (49, 140127, "swh3"), (50, 140123, "mwp1"), (51, 140126, "mwp2"), (52, 140129, "mwp3"),
+    (53, 140122, "mwd1"), (54, 140125, "mwd2"), (55, 140128, "mwd3"), (56, 140106, "wdw1"),
+    (57, 140108, "wdw2"), (58, 140110, "wdw3"), (65, 140137, "pp1d1"), (66, 140138, "pp1d2"),
+    (67, 140139, "pp1d3"), (68, 140143, "pwd1"), (69, 140144, "pwd2"), (70, 140145, "pwd3"),
+    (71, 140141, "pwdw"), (72, 140142, "pwds"), (74, 140238, "mdts"), (75, 140235, "mdww"),
+    (86, 140251, "2dfd"), (98, 140254, "wsp"),
 ];
 
 /// Table 4.225 of the proposal, from code 0.
@@ -164,7 +169,8 @@ impl Quantity {
     pub(crate) fn find(preferred: u8, matches: impl Fn(Self) -> bool) -> Option<Self> {
         let (deprecated, current): (Vec<_>, Vec<_>) =
             ENTRIES.iter().partition(|entry| entry.name.ends_with("[DEPRECATED]"));
-        let partitions = || [preferred].into_iter().chain(0..PARTITIONS.len() as u8);
+        let partitions =
+            || [preferred].into_iter().chain(0..PARTITIONS.len() as u8).chain([THIRD_SWELL]);
         current
             .into_iter()
             .chain(deprecated)
@@ -174,9 +180,15 @@ impl Quantity {
 
     /// The number of the same quantity in the ratified table.
     pub(crate) fn ratified(self) -> Option<u8> {
-        match self.entry.counterpart {
-            ByPartition(numbers) => numbers.get(usize::from(self.partition)).copied(),
-            Always(number) => Some(number),
+        match (self.entry.counterpart, self.partition) {
+            (ByPartition(numbers), code @ ..=SECONDARY_SWELL) => {
+                numbers.get(usize::from(code)).copied()
+            }
+            (ByPartition(numbers), THIRD_SWELL) => {
+                numbers.get(usize::from(SECONDARY_SWELL) + 1).copied()
+            }
+            (ByPartition(_), _) => None,
+            (Always(number), _) => Some(number),
         }
     }
 

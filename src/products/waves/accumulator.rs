@@ -4,15 +4,17 @@ use std::mem::take;
 use std::ops::RangeInclusive;
 
 use super::densities::{self, Densities};
-use super::integrals::{BLOCK, Cell, Integrals, Rings, Spoke};
-use super::{ALL_PERIODS, Label, RESULT_BITS, WaveParameter, quadrature};
+use super::integrals::{BLOCK, Integrals, Rings};
+use super::quadrature::Spoke;
+use super::{Label, Partition, RESULT_BITS, WaveOptions, WaveParameter, formulas};
 use crate::error::{Result, error, fail};
 use crate::keys::proposals::density::Density;
+use crate::log::warn_once;
 use crate::packing::kernels::dispatch;
 use crate::products::fields;
 use crate::products::identity::Identity;
 use crate::products::matrix::element;
-use crate::products::matrix::{Axis, Evidence, LEAST_LINEAR, UNANNOUNCED, describe_bin};
+use crate::products::matrix::{Axis, Evidence, LEAST_LINEAR, describe_bin};
 use crate::{Dialect, Message, limits};
 
 /// The blocks that get all directions at hand before the next do. Their rings fit the second cache.
@@ -38,13 +40,12 @@ const BLOCKS_AT_ONCE: usize = 16;
 #[derive(Clone, Debug)]
 pub struct Waves {
     axes: [Axis; 2],
-    periods: RangeInclusive<f64>,
-    /// The only parameters whose sums are kept, if not all are.
-    pub(super) wanted: Option<Vec<WaveParameter>>,
+    options: WaveOptions,
+    partition: Option<Partition>,
     points: usize,
     spokes: Vec<Spoke>,
     rows: Vec<Row>,
-    integrals: Vec<Integrals>,
+    pub(super) integrals: Integrals,
     /// The points that some bin has, as long as all bins have been logarithms. Any other bin has
     /// all points, and marks land by NaN.
     sea: Option<Vec<bool>>,
@@ -57,10 +58,8 @@ pub struct Waves {
 }
 
 /// One frequency.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Row {
-    /// The part of its cell, in hertz, that lies within the periods asked for.
-    width: f64,
     /// The directions added so far, ascending.
     added: Vec<usize>,
     /// Held from its first bin until both neighbours are complete, for the fit of the peak.
@@ -71,7 +70,7 @@ impl Waves {
     /// For a spectrum with these directions, in degrees travelled towards, and frequencies, in
     /// hertz. Without directions the bins are E(f), and all count as direction 0.
     pub fn new(points: usize, directions: &[f64], frequencies: &[f64]) -> Result<Self> {
-        Self::for_periods(points, directions, frequencies, ALL_PERIODS)
+        Self::with(points, directions, frequencies, &WaveOptions::new())
     }
 
     /// As [`Waves::new`], for the waves with these periods, in seconds. A bin that
@@ -82,35 +81,29 @@ impl Waves {
         frequencies: &[f64],
         periods: RangeInclusive<f64>,
     ) -> Result<Self> {
-        let (shortest, longest) = (*periods.start(), *periods.end());
-        if !(shortest >= 0.0 && shortest < longest) {
-            fail!(InvalidArgument, "{shortest} to {longest} s is not a range of periods");
-        }
-        let (first, spokes) = if directions.is_empty() {
-            (Axis::absent(), vec![Spoke { energy: 1.0, east: 0.0, north: 0.0 }])
-        } else {
-            let spoke = |(degrees, width): (&f64, f64)| {
-                let (east, north) = degrees.to_radians().sin_cos();
-                Spoke { energy: width, east: east * width, north: north * width }
-            };
-            let widths = quadrature::direction_widths(directions);
-            (Axis::directions(directions), directions.iter().zip(widths).map(spoke).collect())
-        };
+        Self::with(points, directions, frequencies, &WaveOptions::new().periods(periods))
+    }
+
+    /// As [`Waves::new`], with a tail, a depth or other options.
+    pub fn with(
+        points: usize,
+        directions: &[f64],
+        frequencies: &[f64],
+        options: &WaveOptions,
+    ) -> Result<Self> {
+        let first =
+            if directions.is_empty() { Axis::absent() } else { Axis::directions(directions) };
         let axes = [first, Axis::frequencies(frequencies)];
         axes.iter().try_for_each(Axis::validate)?;
-        let rows = quadrature::frequency_cells(frequencies)?.into_iter().map(|cell| Row {
-            width: (cell.end.min(1.0 / shortest.abs()) - cell.start.max(1.0 / longest)).max(0.0),
-            added: Vec::new(),
-            rings: Vec::new(),
-        });
+        options.validate(points)?;
         Ok(Self {
             axes,
-            periods,
-            spokes,
-            rows: rows.collect(),
-            wanted: None,
+            options: options.clone(),
+            partition: None,
+            spokes: Spoke::all(directions),
+            rows: vec![Row::default(); frequencies.len()],
             points,
-            integrals: limits::filled(Integrals::EMPTY, points.div_ceil(BLOCK))?,
+            integrals: Integrals::new(points, frequencies, options)?,
             sea: Some(limits::zeroed(points)?),
             spare_rings: Vec::new(),
             unpacked: Vec::new(),
@@ -184,11 +177,10 @@ impl Waves {
         self.evidence.weigh(message, &values);
         match density {
             Density::Log10 => densities::from_logarithms(&mut values, self.sea.as_deref_mut()),
-            Density::Linear if values.iter().fold(false, |any, &x| any | (x < LEAST_LINEAR)) => {
-                let bin = describe_bin(&self.axes, bin);
-                fail!(InvalidKeyValue, "{bin} has negative energy: {UNANNOUNCED}");
+            Density::Linear => {
+                densities::require_linear(&values, &self.axes, bin)?;
+                self.sea = None;
             }
-            Density::Linear => self.sea = None,
         }
         self.add_densities(bin[1], vec![(bin[0], Densities::Unpacked(&values))])?;
         self.unpacked = values;
@@ -240,11 +232,10 @@ impl Waves {
         let is_begun = !row.added.is_empty();
         let mut rings = take(if is_begun { &mut row.rings } else { &mut self.spare_rings });
         if rings.is_empty() {
-            rings = limits::filled(Rings::EMPTY, self.integrals.len())?;
+            rings = limits::filled(Rings::EMPTY, self.points.div_ceil(BLOCK))?;
         }
         row.added.extend(bins.iter().map(|bin| bin.0));
         row.added.sort_unstable();
-        let cell = Cell::new(at, self.axes[1].coordinates[at], row.width, self.wanted.as_deref());
         let adds_energy = |bin: &(usize, Densities)| !bin.1.is_zero();
         let with_spoke = |(direction, densities)| (self.spokes[direction], densities);
         let mut bins: Vec<_> = bins.into_iter().filter(adds_energy).map(with_spoke).collect();
@@ -258,8 +249,7 @@ impl Waves {
             densities::add_to(part, self.points - first * BLOCK, &mut bins)?;
             for (rings, block) in part.iter().zip(first..).filter(|_| is_complete) {
                 let beside = beside.map(|row| Some(&row?.rings.get(block)?.energy));
-                let integrals = &mut self.integrals[block];
-                dispatch!(|_kernels| integrals.add(&cell, rings, beside));
+                dispatch!(|_kernels| self.integrals.add(block, at, rings, beside));
             }
         }
         self.rows[at].rings = rings;
@@ -290,24 +280,45 @@ impl Waves {
         fail!(InvalidArgument, "{} is missing", describe_bin(&self.axes, [gap, at]))
     }
 
+    /// Marks the integrals as those of a partition, for a caller that goes on to sum them itself.
+    pub(super) fn into_partition(mut self, partition: Partition) -> Self {
+        let added: Vec<usize> = (0..self.spokes.len()).collect();
+        self.rows.fill(Row { added, rings: Vec::new() });
+        Self { partition: Some(partition), sea: None, ..self }
+    }
+
+    /// The partition that these are the parameters of, if they come from
+    /// [`Matrix::partitions`](crate::products::Matrix::partitions).
+    pub fn partition(&self) -> Option<Partition> {
+        self.partition
+    }
+
     /// One parameter at each point, once every bin has been added. It is NaN on land, and so are
     /// the periods and directions of a sea without energy.
     pub fn values(&self, parameter: WaveParameter) -> Result<Vec<f64>> {
         self.require_complete()?;
         self.evidence.verdict()?;
         parameter.number()?;
-        if self.wanted.as_ref().is_some_and(|wanted| !wanted.contains(&parameter)) {
+        if !self.options.wants(parameter) {
             fail!(InvalidArgument, "{parameter} is not among the parameters that were asked for");
         }
         if parameter.needs_directions() && self.axes[0].significance != Axis::DIRECTION {
             fail!(InvalidArgument, "{parameter} needs a spectrum with directions");
         }
-        let frequencies = &self.axes[1].coordinates;
         let mut values = limits::with_capacity(self.points)?;
+        let mut lacks_depth = false;
         values.extend((0..self.points).map(|point| match &self.sea {
             Some(sea) if !sea[point] => f64::NAN,
-            _ => self.integrals[point / BLOCK].parameter(point % BLOCK, parameter, frequencies),
+            _ => formulas::evaluate(&self.integrals, point, parameter).unwrap_or_else(|| {
+                lacks_depth = true;
+                f64::NAN
+            }),
         }));
+        if lacks_depth {
+            warn_once!(
+                "some points with waves have no depth above 0, so {parameter} is missing there"
+            );
+        }
         Ok(values)
     }
 
@@ -327,8 +338,15 @@ impl Waves {
     ) -> Result<Message> {
         let values = self.values(parameter)?;
         let mut message = fields::blank(header, values.len(), RESULT_BITS)?;
-        Label::new(parameter.number()?.into(), self.periods.clone(), header)?
-            .write(&mut message, dialect)?;
+        let mut label =
+            Label::new(parameter.number()?.into(), self.options.periods.clone(), header)?;
+        if let Some(partition) = self.partition {
+            label.set_partition(partition.as_written_in(dialect));
+        }
+        label.write(&mut message, dialect)?;
+        if parameter.is_component() && fields::has_turned_vectors(&message) {
+            message.set("uvRelativeToGrid", 0)?;
+        }
         fields::set_values(&mut message, values.into_iter())?;
         Ok(message)
     }

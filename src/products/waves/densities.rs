@@ -1,9 +1,11 @@
 //! The densities of the bins that are being added, handed out a block of points at a time.
 
-use super::integrals::{BLOCK, Rings, Spoke};
-use crate::error::Result;
+use super::integrals::{BLOCK, Rings};
+use super::quadrature::Spoke;
+use crate::error::{Result, fail};
 use crate::packing::kernels::dispatch;
 use crate::packing::pieces::{LEAD_IN, Pieces};
+use crate::products::matrix::{Axis, LEAST_LINEAR, UNANNOUNCED, describe_bin};
 
 /// The directions that are added in one pass over the sums.
 const AT_ONCE: usize = 4;
@@ -60,6 +62,14 @@ fn add_together<const N: usize>(
             slot.1 = densities.next(BLOCK.min(points - start), room)?;
         }
         dispatch!(|_kernels| rings.add(block));
+    }
+    Ok(())
+}
+
+/// Refuses values that are too far below zero to be densities.
+pub(super) fn require_linear(values: &[f64], axes: &[Axis; 2], bin: [usize; 2]) -> Result<()> {
+    if values.iter().fold(false, |any, &x| any | (x < LEAST_LINEAR)) {
+        fail!(InvalidKeyValue, "{} has negative energy: {UNANNOUNCED}", describe_bin(axes, bin));
     }
     Ok(())
 }

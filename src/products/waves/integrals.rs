@@ -1,34 +1,31 @@
-//! The running sums at the grid points, and the parameters that follow from them.
+//! The running sums at the grid points.
 //!
 //! The points are kept in blocks, with an array for each sum, so that the loops vectorise.
 
-use super::WaveParameter;
+use std::array;
 
-/// The orders of the moments that are kept.
-pub(super) const ORDERS: std::ops::RangeInclusive<i8> = -2..=4;
+use super::dispersion::{Wave, deep_drift, deep_wavenumber};
+use super::options::PointValues;
+use super::peaks::Peaks;
+use super::quadrature::{Cell, Spoke};
+use super::{WaveOptions, WaveParameter};
+use crate::error::Result;
+use crate::limits;
 
 /// The points in a block. A few bins of that size fit the first cache.
 pub(super) const BLOCK: usize = 512;
 
-type Lanes = [f64; BLOCK];
+pub(super) type Lanes = [f64; BLOCK];
 
-const ZEROS: Lanes = [0.0; BLOCK];
-
-/// What a unit density in one direction adds to the energy, and to its two components.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Spoke {
-    pub(super) energy: f64,
-    pub(super) east: f64,
-    pub(super) north: f64,
-}
+pub(super) const ZEROS: Lanes = [0.0; BLOCK];
 
 /// Energy density summed over directions, and its components towards east and north.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 pub(super) struct Rings {
     pub(super) energy: Lanes,
-    east: Lanes,
-    north: Lanes,
+    pub(super) east: Lanes,
+    pub(super) north: Lanes,
 }
 
 impl Rings {
@@ -55,159 +52,165 @@ impl Rings {
     }
 }
 
-/// One frequency's place in the quadrature.
-pub(super) struct Cell {
-    index: usize,
-    frequency: f64,
-    width: f64,
-    /// One for each of [`ORDERS`], if that moment is needed.
-    weights: Vec<Option<f64>>,
-    needs_squares: bool,
+/// An integral over frequency.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Sum {
+    Moment(i8),
+    /// The components of the energy.
+    East,
+    North,
+    /// The length of each frequency's vector of components.
+    Resultant,
+    /// f E(f)².
+    Squares,
+    Slope,
+    DriftEast,
+    DriftNorth,
 }
 
-impl Cell {
-    /// For the sums that the `wanted` parameters need, or without those for all.
-    pub(super) fn new(
-        index: usize,
-        frequency: f64,
-        width: f64,
-        wanted: Option<&[WaveParameter]>,
-    ) -> Self {
-        let needs_moment = |order| {
-            order == 0 || wanted.is_none_or(|all| all.iter().any(|&one| moment_of(one) == order))
-        };
-        let weight = |order: i8| needs_moment(order).then(|| frequency.powi(order.into()) * width);
-        let needs_squares = wanted.is_none_or(|all| all.contains(&WaveParameter::Peakedness));
-        Self { index, frequency, width, weights: ORDERS.map(weight).collect(), needs_squares }
-    }
-}
+impl Sum {
+    /// What a parameter needs besides m₀, and whether it needs the peak.
+    fn behind(parameter: WaveParameter) -> (Vec<Self>, bool) {
+        use WaveParameter::*;
 
-/// The order of the moment that a parameter needs besides m₀.
-fn moment_of(parameter: WaveParameter) -> i8 {
-    match parameter {
-        WaveParameter::Moment(order) => order,
-        WaveParameter::EnergyPeriod => -1,
-        WaveParameter::MeanPeriod => 1,
-        WaveParameter::ZeroCrossingPeriod => 2,
-        _ => 0,
+        let moments = |orders: &[i8]| orders.iter().copied().map(Self::Moment).collect::<Vec<_>>();
+        match parameter {
+            SignificantHeight => (vec![], false),
+            Moment(order) => (moments(&[order]), false),
+            EnergyPeriod | Steepness => (moments(&[-1]), false),
+            MeanPeriod => (moments(&[1]), false),
+            ZeroCrossingPeriod => (moments(&[2]), false),
+            PeakPeriod | PeakBinPeriod | PeakDirection => (vec![], true),
+            MeanDirection | DirectionalSpread | EastwardHeight | NorthwardHeight => {
+                (vec![Self::East, Self::North], false)
+            }
+            DirectionalWidth => (vec![Self::Resultant], false),
+            Peakedness => (vec![Self::Squares], false),
+            MeanSquareSlope => (vec![Self::Slope], false),
+            StokesDrift | EastwardStokesDrift | NorthwardStokesDrift => {
+                (vec![Self::DriftEast, Self::DriftNorth], false)
+            }
+            Kurtosis | BenjaminFeirIndex | MaximumHeight | PeriodOfMaximum => {
+                ([moments(&[-1, 1, 2]), vec![Self::Squares]].concat(), true)
+            }
+        }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
+struct Totals(Lanes);
+
+/// The sums that the wanted parameters need, and no others.
+#[derive(Clone, Debug)]
 pub(super) struct Integrals {
-    moments: [Lanes; 7],
-    east: Lanes,
-    north: Lanes,
-    /// The integral of f E(f)².
-    squares: Lanes,
-    peak: Rings,
-    peak_index: [usize; BLOCK],
-    /// E(f) at the frequencies listed before and after the peak's.
-    beside_peak: [Lanes; 2],
+    pub(super) cells: Vec<Cell>,
+    pub(super) depth: Option<PointValues>,
+    sums: Vec<Sum>,
+    /// For each block, one for each of `sums`.
+    totals: Vec<Totals>,
+    /// One for each block, or none.
+    pub(super) peaks: Vec<Peaks>,
 }
 
 impl Integrals {
-    pub(super) const EMPTY: Self = Self {
-        moments: [ZEROS; 7],
-        east: ZEROS,
-        north: ZEROS,
-        squares: ZEROS,
-        peak: Rings::EMPTY,
-        peak_index: [0; BLOCK],
-        beside_peak: [ZEROS; 2],
-    };
+    pub(super) fn new(points: usize, frequencies: &[f64], options: &WaveOptions) -> Result<Self> {
+        let (mut sums, mut needs_peak) = (vec![Sum::Moment(0)], false);
+        for parameter in WaveParameter::all().filter(|&parameter| options.wants(parameter)) {
+            let (mut needed, with_peak) = Sum::behind(parameter);
+            needed.retain(|sum| !sums.contains(sum));
+            sums.extend(needed);
+            needs_peak |= with_peak;
+        }
+        let blocks = points.div_ceil(BLOCK);
+        Ok(Self {
+            cells: Cell::all(frequencies, options)?,
+            depth: options.depth.clone(),
+            totals: limits::filled(Totals(ZEROS), blocks.saturating_mul(sums.len()))?,
+            peaks: limits::filled(Peaks::NONE, if needs_peak { blocks } else { 0 })?,
+            sums,
+        })
+    }
 
-    /// Adds a frequency that has all its directions. `beside` is E(f) of its two neighbours so far:
-    /// an incomplete one corrects its entry when its own turn comes.
+    /// Adds frequency `at` to a block, once it has all its directions. `beside` is as
+    /// [`Peaks::add`] takes it.
     #[inline(always)]
-    pub(super) fn add(&mut self, cell: &Cell, rings: &Rings, beside: [Option<&Lanes>; 2]) {
-        for (moments, weight) in self.moments.iter_mut().zip(&cell.weights) {
-            let Some(weight) = *weight else { continue };
-            for (moment, energy) in moments.iter_mut().zip(&rings.energy) {
-                *moment += energy * weight;
+    pub(super) fn add(
+        &mut self,
+        block: usize,
+        at: usize,
+        rings: &Rings,
+        beside: [Option<&Lanes>; 2],
+    ) {
+        let (cell, Rings { energy, east, north }) = (&self.cells[at], rings);
+        let mut in_depth = None;
+        let totals = &mut self.totals[block * self.sums.len()..];
+        for (&sum, totals) in self.sums.iter().zip(totals) {
+            let weight = cell.weight(if let Sum::Moment(order) = sum { order } else { 0 });
+            match sum {
+                Sum::Moment(_) => totals.add(|n| energy[n] * weight),
+                Sum::East => totals.add(|n| east[n] * weight),
+                Sum::North => totals.add(|n| north[n] * weight),
+                Sum::Resultant => {
+                    totals.add(|n| (east[n] * east[n] + north[n] * north[n]).sqrt() * weight)
+                }
+                Sum::Squares => {
+                    let weight = cell.weight_of_square();
+                    totals.add(|n| energy[n] * energy[n] * weight);
+                }
+                Sum::Slope | Sum::DriftEast | Sum::DriftNorth => {
+                    let DepthWeights { slope, drift } = in_depth
+                        .get_or_insert_with(|| DepthWeights::new(cell, self.depth.as_ref(), block));
+                    match sum {
+                        Sum::Slope => totals.add(|n| energy[n] * slope[n]),
+                        Sum::DriftEast => totals.add(|n| east[n] * drift[n]),
+                        _ => totals.add(|n| north[n] * drift[n]),
+                    }
+                }
             }
         }
-        let (at, width) = (cell.index, cell.width);
-        if cell.needs_squares {
-            for (square, energy) in self.squares.iter_mut().zip(&rings.energy) {
-                *square += cell.frequency * energy * energy * width;
-            }
-        }
-        let mut touches_peak = false;
-        for (point, &energy) in rings.energy.iter().enumerate() {
-            self.east[point] += rings.east[point] * width;
-            self.north[point] += rings.north[point] * width;
-            touches_peak |=
-                (energy >= self.peak.energy[point]) | (self.peak_index[point].abs_diff(at) == 1);
-        }
-        if touches_peak {
-            self.track_peak(cell, rings, beside.map(|energy| energy.unwrap_or(&ZEROS)));
+        if let Some(peaks) = self.peaks.get_mut(block) {
+            peaks.add(at, cell.width > 0.0, rings, beside);
         }
     }
 
-    /// Of equal peaks, the first in the list of frequencies counts.
-    #[inline(always)]
-    fn track_peak(&mut self, cell: &Cell, rings: &Rings, beside: [&Lanes; 2]) {
-        let (at, counts) = (cell.index, cell.width > 0.0);
-        for (point, &energy) in rings.energy.iter().enumerate() {
-            let (highest, index) = (self.peak.energy[point], self.peak_index[point]);
-            let wins = counts & ((energy > highest) | ((energy == highest) & (at < index)));
-            let keep = |old: &mut f64, new: f64| *old = if wins { new } else { *old };
-            keep(&mut self.peak.energy[point], energy);
-            keep(&mut self.peak.east[point], rings.east[point]);
-            keep(&mut self.peak.north[point], rings.north[point]);
-            self.peak_index[point] = if wins { at } else { index };
-            for (side, is_here) in [index == at + 1, index + 1 == at].into_iter().enumerate() {
-                let known = &mut self.beside_peak[side][point];
-                *known = if is_here { energy } else { *known };
-                keep(known, beside[side][point]);
-            }
-        }
-    }
-
-    /// NaN where a bin was. A calm sea has height and moments, but no period or direction.
-    pub(super) fn parameter(&self, point: usize, name: WaveParameter, frequencies: &[f64]) -> f64 {
-        let moment = |order: i8| self.moments[(order - ORDERS.start()) as usize][point];
-        let energy = moment(0);
-        match name {
-            _ if energy.is_nan() => f64::NAN,
-            WaveParameter::Moment(order) => moment(order),
-            WaveParameter::SignificantHeight => 4.0 * energy.max(0.0).sqrt(),
-            _ if energy <= 0.0 => f64::NAN,
-            WaveParameter::EnergyPeriod => moment(-1) / energy,
-            WaveParameter::MeanPeriod => energy / moment(1),
-            WaveParameter::ZeroCrossingPeriod => (energy / moment(2)).sqrt(),
-            WaveParameter::PeakPeriod => 1.0 / self.fitted_peak(point, frequencies),
-            WaveParameter::PeakBinPeriod => 1.0 / frequencies[self.peak_index[point]],
-            WaveParameter::PeakDirection => origin(self.peak.east[point], self.peak.north[point]),
-            WaveParameter::MeanDirection => origin(self.east[point], self.north[point]),
-            WaveParameter::DirectionalSpread => {
-                let resultant = self.east[point].hypot(self.north[point]);
-                (2.0 * (1.0 - resultant / energy)).max(0.0).sqrt()
-            }
-            WaveParameter::Peakedness => 2.0 * self.squares[point] / (energy * energy),
-        }
-    }
-
-    /// The vertex of the parabola through the peak and its neighbours, if it has two lower ones.
-    fn fitted_peak(&self, point: usize, frequencies: &[f64]) -> f64 {
-        let at = self.peak_index[point];
-        let centre = frequencies[at];
-        let drops = [0, 1].map(|side| self.peak.energy[point] - self.beside_peak[side][point]);
-        if at == 0 || at + 1 == frequencies.len() || drops[0] < 0.0 || drops[1] < 0.0 {
-            return centre;
-        }
-        let (before, after) = (centre - frequencies[at - 1], frequencies[at + 1] - centre);
-        let curvature = drops[0] * after + drops[1] * before;
-        if curvature == 0.0 {
-            return centre;
-        }
-        centre + (drops[0] * after * after - drops[1] * before * before) / (2.0 * curvature)
+    /// NaN if the sum is not kept.
+    pub(super) fn total(&self, sum: Sum, point: usize) -> f64 {
+        let Some(at) = self.sums.iter().position(|&kept| kept == sum) else { return f64::NAN };
+        self.totals[point / BLOCK * self.sums.len() + at].0[point % BLOCK]
     }
 }
 
-/// The mean direction that the waves come from, in degrees.
-fn origin(east: f64, north: f64) -> f64 {
-    (east.atan2(north).to_degrees() + 180.0) % 360.0
+impl Totals {
+    #[inline(always)]
+    fn add(&mut self, term: impl Fn(usize) -> f64) {
+        for (lane, total) in self.0.iter_mut().enumerate() {
+            *total += term(lane);
+        }
+    }
+}
+
+/// What a unit density of one frequency adds to the sums that depend on the depth. The waves of the
+/// tail are too short to feel the bottom.
+struct DepthWeights {
+    slope: Lanes,
+    drift: Lanes,
+}
+
+impl DepthWeights {
+    fn new(cell: &Cell, depth: Option<&PointValues>, block: usize) -> Self {
+        // In deep water, k² goes with f⁴ and the drift with f³.
+        let slope_of_tail = deep_wavenumber(1.0).powi(2) * cell.weight_of_tail(4);
+        let drift_of_tail = deep_drift(1.0) * cell.weight_of_tail(3);
+        let weights = |depth| {
+            let wave = Wave::new(cell.frequency, depth);
+            let slope = wave.wavenumber.powi(2) * cell.width + slope_of_tail;
+            (slope, wave.drift() * cell.width + drift_of_tail)
+        };
+        let both: [_; BLOCK] = match depth {
+            Some(depth) => array::from_fn(|lane| weights(depth.at(block * BLOCK + lane))),
+            None => [weights(f64::INFINITY); BLOCK],
+        };
+        Self { slope: both.map(|pair| pair.0), drift: both.map(|pair| pair.1) }
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::ALL_PERIODS;
+use super::{ALL_PERIODS, Partition};
+use crate::codes::{proposed_wave, surface, wave, wave_partition};
 use crate::error::{Result, error, fail};
 use crate::keys::proposals::bins;
 use crate::keys::proposals::wave_table::Quantity;
@@ -36,6 +37,10 @@ impl Label {
         Ok(Self { quantity, periods })
     }
 
+    pub(super) fn set_partition(&mut self, partition: Partition) {
+        self.quantity.partition = partition.code();
+    }
+
     /// What a message of template 4.52 holds.
     pub(crate) fn of_proposed(message: &Message) -> Result<Self> {
         let Some([10, 0, number]) = fields::parameter(message) else {
@@ -50,9 +55,19 @@ impl Label {
     /// What a message of template 4.0 or 4.103 holds, if 4.52 can hold it too.
     pub(crate) fn of_ratified(message: &Message) -> Option<Self> {
         let [10, 0, number] = fields::parameter(message)? else { return None };
-        let quantity = Quantity::find(0, |quantity| {
+        let mut quantity = Quantity::find(0, |quantity| {
             !quantity.is_spectral() && quantity.ratified().map(i64::from) == Some(number)
         })?;
+        if is_in_sequence(message) {
+            if number == wave::SWELL_DIRECTION {
+                quantity = Quantity::new(proposed_wave::MEAN_DIRECTION, 0)?;
+            } else if quantity.partition != wave_partition::TOTAL_SWELL {
+                return None;
+            }
+            let rank = u8::try_from(message.long("level").ok()?).ok();
+            quantity.partition =
+                Partition::Swell(rank.filter(|rank| Partition::RANKS.contains(rank))?).code();
+        }
         let limit = |[factor, value]: [&str; 2]| {
             Some(bins::unscaled(fields::given(message, factor)?, fields::given(message, value)?))
         };
@@ -93,6 +108,9 @@ impl Label {
     }
 
     fn write_proposed(&self, message: &mut Message) -> Result<()> {
+        if is_in_sequence(message) {
+            message.set("typeOfLevel", "surface")?;
+        }
         fields::require_plain_sea_surface(message, "template 4.52", false)?;
         set_template(message, Dialect::Wave, 52)?;
         fields::set_wave_parameter(message, self.proposed_number()?.into())?;
@@ -101,10 +119,14 @@ impl Label {
 
     fn write_ratified(&self, message: &mut Message) -> Result<()> {
         let Quantity { entry, partition } = self.quantity;
-        let Some(number) = self.quantity.ratified() else {
+        // A swell without a parameter of its own is written as in GFS-Wave: with the parameter of
+        // the total swell, and with its rank as the level.
+        let rank = Partition::swell_rank(partition).filter(|_| self.quantity.ratified().is_none());
+        let named = rank.map_or(partition, |_| wave_partition::TOTAL_SWELL);
+        let Some(number) = (Quantity { entry, partition: named }).ratified() else {
             fail!(
                 Encoding,
-                "the ratified table has no \"{}\" for partition {partition}",
+                "the ratified table has no \"{}\" for partition {partition}, so it needs the dialect wave",
                 entry.name
             );
         };
@@ -123,6 +145,14 @@ impl Label {
         set_template(message, Dialect::Wmo, template)?;
         fields::set_wave_parameter(message, number.into())?;
         message.set("typeOfLevel", "surface")?;
+        if let Some(rank) = rank {
+            let level = [
+                ("typeOfFirstFixedSurface", surface::ORDERED_SEQUENCE),
+                ("scaleFactorOfFirstFixedSurface", 0),
+                ("scaledValueOfFirstFixedSurface", rank.into()),
+            ];
+            set_longs(message, &level)?;
+        }
         if self.periods == ALL_PERIODS {
             return Ok(());
         }
@@ -147,4 +177,9 @@ impl Label {
         }
         Ok(())
     }
+}
+
+/// Whether the level is the rank of a swell.
+fn is_in_sequence(message: &Message) -> bool {
+    message.coded("typeOfFirstFixedSurface") == Some(surface::ORDERED_SEQUENCE)
 }

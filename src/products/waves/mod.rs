@@ -2,21 +2,35 @@
 
 mod accumulator;
 mod densities;
+mod dispersion;
+mod extremes;
+mod forcing;
+mod formulas;
 mod integrals;
 mod label;
+mod options;
 mod parameter;
+mod partition;
+mod peaks;
 mod quadrature;
+mod splitter;
+mod watershed;
 
 use std::ops::RangeInclusive;
 
 pub use accumulator::Waves;
+pub use forcing::Forcing;
 pub(super) use label::Label;
+pub use options::WaveOptions;
 pub use parameter::WaveParameter;
+pub use partition::Partition;
 
 use super::fields;
-use super::matrix::{Axis, Form, LazyMatrix, Matrix};
+use super::matrix::{Axis, Form, LazyMatrix, Matrix, element};
+use crate::codes::proposed_wave;
 use crate::error::{Result, error, fail};
 use crate::keys::proposals::density::Density;
+use crate::log::warn_once;
 use crate::{Dialect, Message, limits};
 
 const ALL_PERIODS: RangeInclusive<f64> = 0.0..=f64::INFINITY;
@@ -36,7 +50,7 @@ impl LazyMatrix<'_> {
 
     /// As [`Matrix::waves_for_periods`]. It holds the messages of one frequency at most.
     pub fn waves_for_periods(&self, periods: RangeInclusive<f64>) -> Result<Waves> {
-        self.integrate(None, periods)
+        self.waves_with(&WaveOptions::new().periods(periods))
     }
 
     /// As [`LazyMatrix::waves_for_periods`], but faster, since the result has only these parameters.
@@ -45,22 +59,19 @@ impl LazyMatrix<'_> {
         parameters: &[WaveParameter],
         periods: RangeInclusive<f64>,
     ) -> Result<Waves> {
-        self.integrate(Some(parameters), periods)
+        self.waves_with(&WaveOptions::new().only(parameters).periods(periods))
     }
 
-    fn integrate(
-        &self,
-        wanted: Option<&[WaveParameter]>,
-        periods: RangeInclusive<f64>,
-    ) -> Result<Waves> {
+    /// As [`Matrix::waves_with`].
+    pub fn waves_with(&self, options: &WaveOptions) -> Result<Waves> {
         let (directions, frequencies) = match self.axes() {
             [first, second] if (first.significance, second.len()) == (Axis::FREQUENCY, 1) => {
                 (&[][..], &first.coordinates[..])
             }
             axes => spectral_axes(axes, &self.message(0, 0)?)?,
         };
-        let mut waves = Waves::for_periods(self.points(), directions, frequencies, periods)?;
-        waves.wanted = wanted.map(Vec::from);
+        let mut waves = Waves::with(self.points(), directions, frequencies, options)?;
+        self.warn_if_subset()?;
         let count = directions.len().max(1);
         for frequency in 0..frequencies.len() {
             let (mut held, mut bytes) = (Vec::new(), 0);
@@ -79,6 +90,25 @@ impl LazyMatrix<'_> {
         }
         Ok(waves)
     }
+
+    /// As [`Matrix::partitions`]. The spectra of a large grid are unpacked a part of it at a time.
+    pub fn partitions(&self, count: usize, options: &WaveOptions) -> Result<Vec<Waves>> {
+        self.warn_if_subset()?;
+        splitter::split(self, count, options)
+    }
+
+    fn warn_if_subset(&self) -> Result<()> {
+        let positions = element::positions(&self.message(0, 0)?)?;
+        let announced: usize = positions.iter().map(|position| position.count).product();
+        let given: usize = self.axes().iter().map(Axis::len).product();
+        if given < announced {
+            warn_once!(
+                "only {given} of a spectrum's {announced} bins are integrated, so the height is not \
+                 the sea's swh, and the other parameters differ too"
+            );
+        }
+        Ok(())
+    }
 }
 
 /// The wave parameters of a matrix that is a wave spectrum.
@@ -93,10 +123,28 @@ impl Matrix {
         self.lazy().waves_for_periods(periods)
     }
 
+    /// The parameters of the spectrum, with a tail, a depth or other options.
+    pub fn waves_with(&self, options: &WaveOptions) -> Result<Waves> {
+        self.lazy().waves_with(options)
+    }
+
+    /// Splits the spectrum of each point by watershed, and gives the parameters of each partition.
+    ///
+    /// | `options` | `count` | Result |
+    /// |---|---|---|
+    /// | without wind | 1 to 9 | that many wave systems, highest first |
+    /// | with wind | 1 to 9 | the wind sea, then that many swells, highest first |
+    /// | with wind | 0 | the wind sea and the total swell |
+    ///
+    /// Where a point has fewer partitions, the others are a sea without energy.
+    pub fn partitions(&self, count: usize, options: &WaveOptions) -> Result<Vec<Waves>> {
+        self.lazy().partitions(count, options)
+    }
+
     /// E(f), in m² s: the spectrum integrated over direction, as a vector in [`Form::Wave`].
     pub fn by_frequency(&self) -> Result<Self> {
         let widths = quadrature::direction_widths(self.spectral_axes()?.0);
-        self.vector(1, 1, &self.integrated_along(0, &widths)?)
+        self.vector(1, proposed_wave::DENSITY_BY_FREQUENCY, &self.integrated_along(0, &widths)?)
     }
 
     /// E(θ), per radian: the spectrum integrated over frequency and divided by m₀, as a vector in
@@ -115,7 +163,7 @@ impl Matrix {
                 .step_by(self.points())
                 .for_each(|density| *density /= energy);
         }
-        self.vector(0, 2, &values)
+        self.vector(0, proposed_wave::DENSITY_BY_DIRECTION, &values)
     }
 
     fn spectral_axes(&self) -> Result<(&[f64], &[f64])> {

@@ -4,10 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result, error};
+use crate::keys::proposals::wave_table::Quantity;
 
 /// A number that sums up the spectrum at a point. m<sub>n</sub> is the integral of fⁿ E(f).
 ///
-/// Its name, for [`FromStr`] and [`fmt::Display`], is given first.
+/// Its name is given first. [`FromStr`] also takes its `shortName`, its `paramId`, its number in the
+/// wave proposal's table, and its name in the Python package `wavespectra`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WaveParameter {
@@ -33,12 +35,36 @@ pub enum WaveParameter {
     Peakedness,
     /// `m-2` to `m4`: the moment of this order.
     Moment(i8),
+    /// `hsu`: the eastward part of a vector of length `hs` that points where the waves go.
+    EastwardHeight,
+    /// `hsv`: the northward part of that vector.
+    NorthwardHeight,
+    /// `width`: as `spread`, but about the mean direction of each frequency.
+    DirectionalWidth,
+    /// `steepness`: `hs` divided by the length of a wave with the period `tm10`.
+    Steepness,
+    /// `mss`: the integral of k² E(f), where k is the wavenumber.
+    MeanSquareSlope,
+    /// `kurtosis`: the excess kurtosis C₄, which is 0 in a Gaussian sea.
+    Kurtosis,
+    /// `bfi`: the Benjamin-Feir index. It is negative where shallow water keeps wave groups stable.
+    BenjaminFeirIndex,
+    /// `hmax`: the expected height of the highest wave in 20 minutes, in metres.
+    MaximumHeight,
+    /// `tmax`: the period of that wave, in seconds.
+    PeriodOfMaximum,
+    /// `stokes`: the speed of the Stokes drift at the surface, in metres per second.
+    StokesDrift,
+    /// `ust`: the eastward part of the Stokes drift.
+    EastwardStokesDrift,
+    /// `vst`: the northward part of the Stokes drift.
+    NorthwardStokesDrift,
 }
 
 use WaveParameter::*;
 
 /// Each parameter with its name and its number in the wave proposal's table.
-const PARAMETERS: [(WaveParameter, &str, u8); 17] = [
+const PARAMETERS: [(WaveParameter, &str, u8); 29] = [
     (SignificantHeight, "hs", 20),
     (EnergyPeriod, "tm10", 40),
     (MeanPeriod, "tm01", 41),
@@ -56,6 +82,37 @@ const PARAMETERS: [(WaveParameter, &str, u8); 17] = [
     (Moment(2), "m2", 112),
     (Moment(3), "m3", 113),
     (Moment(4), "m4", 114),
+    (EastwardHeight, "hsu", 21),
+    (NorthwardHeight, "hsv", 22),
+    (DirectionalWidth, "width", 31),
+    (Steepness, "steepness", 50),
+    (MeanSquareSlope, "mss", 51),
+    (Kurtosis, "kurtosis", 52),
+    (BenjaminFeirIndex, "bfi", 54),
+    (MaximumHeight, "hmax", 55),
+    (PeriodOfMaximum, "tmax", 56),
+    (StokesDrift, "stokes", 70),
+    (EastwardStokesDrift, "ust", 71),
+    (NorthwardStokesDrift, "vst", 72),
+];
+
+/// The names in `wavespectra` and in common use, and the ratified parameter that is two of ours.
+const OTHER_NAMES: [(WaveParameter, &str); 15] = [
+    (SignificantHeight, "hm0"),
+    (EnergyPeriod, "te"),
+    (EnergyPeriod, "tm-10"),
+    (ZeroCrossingPeriod, "tz"),
+    (PeakDirection, "dpm"),
+    (DirectionalSpread, "dspr"),
+    (DirectionalWidth, "wdw"),
+    (DirectionalWidth, "140222"),
+    (Peakedness, "goda"),
+    (Peakedness, "peakedness"),
+    (MeanSquareSlope, "slope"),
+    (EastwardStokesDrift, "uss_x"),
+    (NorthwardStokesDrift, "uss_y"),
+    (EastwardHeight, "hs_u"),
+    (NorthwardHeight, "hs_v"),
 ];
 
 impl WaveParameter {
@@ -71,7 +128,36 @@ impl WaveParameter {
     }
 
     pub(super) fn needs_directions(self) -> bool {
-        matches!(self, PeakDirection | MeanDirection | DirectionalSpread)
+        self.is_component()
+            || self.is_extreme()
+            || matches!(
+                self,
+                PeakDirection | MeanDirection | DirectionalSpread | DirectionalWidth | StokesDrift
+            )
+    }
+
+    /// Whether it is the eastward or northward part of a vector.
+    pub(super) fn is_component(self) -> bool {
+        matches!(
+            self,
+            EastwardHeight | NorthwardHeight | EastwardStokesDrift | NorthwardStokesDrift
+        )
+    }
+
+    fn is_extreme(self) -> bool {
+        matches!(self, Kurtosis | BenjaminFeirIndex | MaximumHeight | PeriodOfMaximum)
+    }
+
+    pub(super) fn depends_on_depth(self) -> bool {
+        self.is_extreme()
+            || matches!(
+                self,
+                Steepness
+                    | MeanSquareSlope
+                    | StokesDrift
+                    | EastwardStokesDrift
+                    | NorthwardStokesDrift
+            )
     }
 }
 
@@ -90,8 +176,17 @@ impl FromStr for WaveParameter {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let row = PARAMETERS.iter().find(|row| row.1.eq_ignore_ascii_case(name));
-        row.map(|row| row.0).ok_or_else(|| {
+        let is_it = |known: &str| known.eq_ignore_ascii_case(name);
+        let is_named = |&&(_, own, number): &&(Self, &str, u8)| {
+            let is_in_tables = |quantity: Quantity| {
+                let numbers = [number.into(), quantity.param_id()];
+                [quantity.entry.own_short_name, quantity.short_name()].into_iter().any(is_it)
+                    || name.parse().is_ok_and(|given| given != 0 && numbers.contains(&given))
+            };
+            is_it(own) || Quantity::new(number.into(), 0).is_some_and(is_in_tables)
+        };
+        let other = OTHER_NAMES.iter().find(|row| is_it(row.1)).map(|row| row.0);
+        other.or_else(|| PARAMETERS.iter().find(is_named).map(|row| row.0)).ok_or_else(|| {
             let known = PARAMETERS.map(|row| row.1).join(", ");
             error!(InvalidArgument, "no wave parameter is called {name:?}; there are {known}")
         })
