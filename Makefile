@@ -39,7 +39,7 @@ C_WARNINGS := -std=c99 -Wall -Wextra
 
 all: $(SHARED) command ## Build the libraries, the Fortran modules and the command
 
-include fortran/build.mk packaging/dist.mk tests/tests.mk tests/platforms.mk
+include fortran/build.mk packaging/dist.mk python/build.mk tests/tests.mk tests/platforms.mk
 
 ifeq ($(FORTRAN),yes)
 all: $(FORTRAN_LIBRARIES)

@@ -19,6 +19,15 @@ pub(crate) static HAS_FORBIDDEN_WARNING: AtomicBool = AtomicBool::new(false);
 thread_local! {
     /// The logged line for which the call that is under way must fail.
     static OBJECTION: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// The warnings of the work that [`collect`] is doing.
+    static COLLECTED: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// Does `work`, which must not panic, and returns this thread's warnings instead of logging them.
+pub(crate) fn collect<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    let outer = COLLECTED.replace(Some(Vec::new()));
+    let result = work();
+    (result, COLLECTED.replace(outer).unwrap_or_default())
 }
 
 /// Sends warnings to `sink`, or with `None` to the log stream again.
@@ -37,6 +46,10 @@ pub(crate) fn print(line: &str) {
 
 /// A warning that never fails a call.
 pub(crate) fn notify(text: &str) {
+    let kept = COLLECTED.try_with(|all| all.borrow_mut().as_mut().map(|all| all.push(text.into())));
+    if kept == Ok(Some(())) {
+        return;
+    }
     // The lock is released before the call, so a sink may use the library.
     let sink = SINK.read().unwrap_or_else(PoisonError::into_inner).clone();
     match sink {

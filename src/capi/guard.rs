@@ -69,10 +69,16 @@ pub(crate) fn delete<T>(object: Option<Box<T>>) -> c_int {
 #[inline]
 fn attempt<T>(body: impl FnOnce() -> Result<T>) -> std::result::Result<T, c_int> {
     let _arrays = misaligned::Scope::begin();
+    caught(body).map_err(record)
+}
+
+/// Runs `body`. A panic is an error, and so is a line that may not be logged.
+#[inline]
+pub(crate) fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     let outcome = catch_unwind(AssertUnwindSafe(body));
     let outcome = outcome.unwrap_or_else(|panic| Err(internal_error(panic.as_ref())));
     let verdict = log::verdict();
-    outcome.and_then(|value| verdict.map(|()| value)).map_err(record)
+    outcome.and_then(|value| verdict.map(|()| value))
 }
 
 #[cold]

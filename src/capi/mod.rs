@@ -78,6 +78,7 @@ mod values_list;
 mod version;
 
 pub use error_codes::error_text;
+pub(crate) use guard::caught;
 
 /// What a file of exports needs.
 pub(crate) mod prelude {
