@@ -30,7 +30,7 @@
 //! |---|---|
 //! | files, streams and memory | [`Reader`], [`Index`] |
 //! | values with NaN at missing points | [`Message::values`], [`Message::set_values`] |
-//! | where the points are | [`Message::coordinates`], [`Message::nearest`] |
+//! | where the points are | [`Message::coordinates`], [`Message::nearest`], [`attach_coordinates`] |
 //! | the rules of `grib_filter` | [`filter`] |
 //! | many messages on several threads | [`batch`] |
 //! | wave spectra, tiles and model levels | [`products`] |
@@ -76,6 +76,7 @@ mod values;
 
 pub use dump::{Dump, DumpStyle};
 pub use error::{Error, ErrorKind, Result};
+pub use geometry::attached::{attach_coordinates, detach_coordinates};
 pub use grid::gaussian::gaussian_latitudes;
 pub use grid::{Coordinates, Nearest, Neighbour};
 pub use io::{Index, Reader};

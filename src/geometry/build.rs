@@ -3,18 +3,20 @@
 use super::convention::{Convention, imitates_error};
 use super::family::GridFamily;
 use super::point_count::point_count;
-use super::{map, parallels};
+use super::{attached, map, parallels};
 use crate::Message;
 use crate::error::{Result, fail};
 use crate::grid::{Grid, Healpix};
 use crate::message::ComputedKeys;
 
 pub(crate) fn grid(message: &Message, convention: Convention) -> Result<Grid> {
-    // Bits 5 to 7 of flag table 3.4 shift points by half a step.
-    let mode = message.coded("scanningMode").filter(|_| message.edition() == 2).unwrap_or(0);
-    if mode & 0b1110 != 0
+    if let Some(mesh) = attached::mesh(message) {
+        return Ok(Grid::Listed(mesh));
+    }
+    if attached::is_staggered(message)
         && !imitates_error!(convention, true, "of staggered points are not shifted")
     {
+        let mode = message.coded("scanningMode").unwrap_or(0);
         fail!(NotImplemented, "there are no coordinates for staggered points: scanningMode={mode}");
     }
     match GridFamily::of(message) {
@@ -36,7 +38,8 @@ pub(crate) fn grid(message: &Message, convention: Convention) -> Result<Grid> {
 
 fn no_coordinates(message: &Message) -> crate::Error {
     let name = message.maybe_key_text("gridType").unwrap_or("unknown".into());
-    crate::error::error!(NotImplemented, "there are no coordinates for a grid of type {name}")
+    let lack = attached::lack(message).map(|lack| format!(": {lack}")).unwrap_or_default();
+    crate::error::error!(NotImplemented, "there are no coordinates for a grid of type {name}{lack}")
 }
 
 fn healpix(message: &Message) -> Result<Healpix> {

@@ -1,7 +1,7 @@
 //! The size and shape of the Earth that a message states (code table 3.2).
 
 use super::convention::{Convention, imitates_error};
-use super::family::is_on;
+use super::family::{GridFamily, is_on};
 use crate::Message;
 use crate::codes::earth_shape::*;
 use crate::error::{Result, fail};
@@ -10,6 +10,7 @@ use crate::message::ComputedKeys;
 use crate::value::Datum;
 
 pub(crate) const EDITION_1_RADIUS: i64 = 6_367_470;
+const ICON_RADIUS: i64 = 6_371_229;
 
 /// The code of table 3.2. Edition 1 has a flag for the spheroid of 1965.
 pub(crate) fn shape(message: &Message) -> Option<i64> {
@@ -22,7 +23,7 @@ pub(crate) fn shape(message: &Message) -> Option<i64> {
 pub(crate) fn fixed_radius(message: &Message) -> Option<i64> {
     match shape(message)? {
         SPHERE_6367470 => Some(EDITION_1_RADIUS),
-        SPHERE_6371229 => Some(6_371_229),
+        SPHERE_6371229 => Some(ICON_RADIUS),
         SPHERE_6371200 => Some(6_371_200),
         _ => None,
     }
@@ -57,6 +58,11 @@ pub(crate) fn earth(message: &Message) -> Result<Earth> {
         // A predefined grid of edition 1 has no key for it.
         _ if shape(message) == Some(SPHERE_6367470) => {
             Earth::new(EDITION_1_RADIUS as f64, EDITION_1_RADIUS as f64)
+        }
+        // An unstructured grid has no keys for the size, and needs it only for distances.
+        _ if GridFamily::of(message) == GridFamily::Other => {
+            let radius = fixed_radius(message).unwrap_or(ICON_RADIUS) as f64;
+            Earth::new(radius, radius)
         }
         _ => fail!(Geometry, "shapeOfTheEarth={} has no known size", shape(message).unwrap_or(255)),
     }

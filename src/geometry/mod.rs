@@ -4,6 +4,7 @@
 //! the coordinates.
 
 pub(crate) mod angles;
+pub(crate) mod attached;
 pub(crate) mod build;
 pub(crate) mod convention;
 pub(crate) mod earth;

@@ -5,6 +5,7 @@ mod earth;
 mod elementary;
 pub(crate) mod gaussian;
 mod healpix;
+mod mesh;
 mod nearest;
 pub(crate) mod projection;
 pub(crate) mod reduced;
@@ -12,9 +13,13 @@ pub(crate) mod regular;
 mod rotation;
 mod scan;
 mod space_view;
+mod stencil;
+
+use std::sync::Arc;
 
 pub(crate) use earth::Earth;
 pub(crate) use healpix::Healpix;
+pub(crate) use mesh::Mesh;
 pub use nearest::{Nearest, Neighbour};
 pub(crate) use projection::Projected;
 pub(crate) use reduced::Reduced;
@@ -89,6 +94,8 @@ pub(crate) enum Grid {
     Projected(Projected),
     SpaceView(SpaceView),
     Healpix(Healpix),
+    /// Points that the caller, or a message of edition 3, lists one by one.
+    Listed(Arc<Mesh>),
 }
 
 impl Grid {
@@ -113,6 +120,10 @@ impl Grid {
             Self::Projected(grid) => grid.coordinates(),
             Self::SpaceView(grid) => grid.coordinates(),
             Self::Healpix(grid) => grid.coordinates(),
+            Self::Listed(mesh) => {
+                let places = (0..mesh.count()).map(|index| mesh.points.place(index));
+                Coordinates::collect(mesh.count(), places)
+            }
         }
     }
 }

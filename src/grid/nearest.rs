@@ -1,12 +1,16 @@
 //! The four points of a grid around a place.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
+use super::mesh::{Mesh, vector};
 use super::projection::Frame;
+use super::stencil::rows::Rows;
+use super::stencil::{Stencil, map, scattered};
 use super::{Coordinates, Earth, Grid, LatLon, Projected, Reduced, Regular, within_circle};
-use crate::error::{Result, error, fail};
+use crate::error::{Error, Result, error, fail};
 use crate::limits::{self, Limit};
 use crate::log::warn_once;
 
@@ -27,6 +31,8 @@ pub struct Neighbour {
 pub struct Nearest {
     earth: Earth,
     search: Search,
+    /// All the points of a grid with rows, once a search has needed them.
+    all: OnceCell<Mesh>,
     keeps_to_band: bool,
 }
 
@@ -41,9 +47,13 @@ enum Search {
     Cell(Regular, Vec<f64>),
     /// With the index of each row's first point.
     Rows(Reduced, Vec<usize>),
-    /// With all its points, once a place near the edge or outside has needed them.
-    Map(Projected, Frame, OnceCell<Coordinates>),
-    Scattered(Coordinates),
+    /// The same for a reduced grid in which [`Nearest::find`] gives the closest points.
+    Ragged(Reduced, Vec<usize>),
+    Map(Projected, Frame),
+    /// One search is quicker among all the points than building their index.
+    Scattered(Mesh),
+    /// Its index serves every search on the grid.
+    Listed(Arc<Mesh>),
 }
 
 /// What rounding to millidegrees can add to the gap between the last column and the first.
@@ -62,27 +72,32 @@ impl Nearest {
                 let columns = unwrapped(&grid.longitudes, grid.scan.westward)?;
                 Search::Cell(grid, columns)
             }
-            Grid::Reduced(grid)
-                if grid.is_global
-                    && grid.rotation.is_none()
-                    && grid.rows.iter().all(|row| row.count > 0) =>
-            {
+            Grid::Reduced(grid) if !grid.rows.is_empty() => {
                 let mut starts = limits::with_capacity(grid.rows.len())?;
                 starts.extend(
                     grid.rows
                         .iter()
                         .scan(0, |sum, row| Some(std::mem::replace(sum, *sum + row.count))),
                 );
-                Search::Rows(grid, starts)
+                if grid.is_global
+                    && grid.rotation.is_none()
+                    && grid.rows.iter().all(|row| row.count > 0)
+                {
+                    Search::Rows(grid, starts)
+                } else {
+                    Limit::Points.admit(grid.rows.iter().map(|row| row.count as u64).sum())?;
+                    Search::Ragged(grid, starts)
+                }
             }
             Grid::Projected(grid) => {
                 Limit::Points.admit(grid.raster.count() as u64)?;
                 let frame = grid.frame()?;
-                Search::Map(grid, frame, OnceCell::new())
+                Search::Map(grid, frame)
             }
-            grid => Search::Scattered(grid.coordinates()?),
+            Grid::Listed(mesh) => Search::Listed(mesh),
+            grid => Search::Scattered(Mesh::new(grid.coordinates()?)),
         };
-        Ok(Self { earth, search, keeps_to_band: false })
+        Ok(Self { earth, search, all: OnceCell::new(), keeps_to_band: false })
     }
 
     /// Gives ecCodes' answers: it numbers a cell's corners by rows whatever the scanning mode, and
@@ -103,7 +118,8 @@ impl Nearest {
     ///
     /// On regular grids and global reduced Gaussian ones they are the corners of the cell that
     /// holds the place, and a place in no cell is an error. On other grids they are the closest
-    /// points, closest first.
+    /// points, closest first, however far away they are: [`Nearest::locate`] tells whether the
+    /// place is in the grid.
     pub fn find(&self, latitude: f64, longitude: f64) -> Result<[Neighbour; 4]> {
         if !(latitude.is_finite() && longitude.is_finite()) {
             fail!(InvalidArgument, "{latitude} N {longitude} E is no place");
@@ -112,13 +128,70 @@ impl Nearest {
         let found = match &self.search {
             Search::Cell(grid, columns) => self.cell_corners(grid, columns, place),
             Search::Rows(grid, starts) => self.row_corners(grid, starts, place),
-            Search::Map(grid, frame, all) => match self.closest_on_map(grid, *frame, place) {
-                None => self.closest(all.get_or_try_init(|| grid.coordinates())?, place),
+            Search::Map(grid, frame) => match self.closest_on_map(grid, *frame, place) {
+                None => self.closest(&self.mesh()?.points, place),
                 found => found,
             },
-            Search::Scattered(points) => self.closest(points, place),
+            Search::Ragged(..) | Search::Scattered(_) => self.closest(&self.mesh()?.points, place),
+            Search::Listed(_) => four(&self.closest_wanted(place, 4, |_| true)?),
         };
-        found.ok_or_else(|| error!(OutOfArea, "{latitude} N {longitude} E is outside the grid"))
+        found.ok_or_else(|| outside(latitude, longitude))
+    }
+
+    /// The grid point that is closest to a place, given in degrees. On every type of grid, a place
+    /// outside it is an error of the kind [`OutOfArea`](crate::ErrorKind::OutOfArea).
+    ///
+    /// A grid reaches half a step beyond its outermost points, and a global grid includes the poles.
+    pub fn locate(&self, latitude: f64, longitude: f64) -> Result<Neighbour> {
+        self.surround(latitude, longitude).map(|(closest, _)| closest)
+    }
+
+    /// [`Nearest::locate`], with the indexes and weights of the points to interpolate between.
+    pub(crate) fn surround(
+        &self,
+        latitude: f64,
+        longitude: f64,
+    ) -> Result<(Neighbour, Vec<(usize, f64)>)> {
+        if !(latitude.abs() <= 90.0 && longitude.is_finite()) {
+            fail!(InvalidArgument, "{latitude} N {longitude} E is no place");
+        }
+        let place = LatLon::new(latitude, within_circle(longitude));
+        let stencil = match &self.search {
+            Search::Cell(grid, columns) => Rows::Regular(grid, columns).stencil(place),
+            Search::Rows(grid, starts) | Search::Ragged(grid, starts) => {
+                Rows::Reduced(grid, starts).stencil(place)
+            }
+            Search::Map(grid, frame) => map::stencil(grid, *frame, place),
+            Search::Scattered(_) | Search::Listed(_) => scattered::stencil(self.mesh()?, place)?,
+        };
+        let Stencil { closest: (index, point), weights } =
+            stencil.ok_or_else(|| outside(latitude, longitude))?;
+        Ok((self.neighbour(index, point, place), weights))
+    }
+
+    /// The `count` closest of the points whose indexes are `wanted`, closest first.
+    pub(crate) fn closest_wanted(
+        &self,
+        place: LatLon,
+        count: usize,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Result<Vec<Neighbour>> {
+        let mesh = self.mesh()?;
+        let found = mesh.closest(vector(place), count, wanted)?.into_iter();
+        Ok(found.map(|index| self.neighbour(index, mesh.points.place(index), place)).collect())
+    }
+
+    fn mesh(&self) -> Result<&Mesh> {
+        let all = |points: &dyn Fn() -> Result<Coordinates>| {
+            self.all.get_or_try_init(|| points().map(Mesh::new))
+        };
+        match &self.search {
+            Search::Cell(grid, _) => all(&|| grid.coordinates()),
+            Search::Rows(grid, _) | Search::Ragged(grid, _) => all(&|| grid.coordinates()),
+            Search::Map(grid, _) => all(&|| grid.coordinates()),
+            Search::Scattered(mesh) => Ok(mesh),
+            Search::Listed(mesh) => Ok(mesh),
+        }
     }
 
     fn neighbour(&self, index: usize, point: LatLon, place: LatLon) -> Neighbour {
@@ -210,9 +283,7 @@ impl Nearest {
         {
             return Some(four);
         }
-        // A grid of fewer than four points repeats its farthest.
-        let farthest = *best.last()?;
-        Some(std::array::from_fn(|rank| best.get(rank).copied().unwrap_or(farthest)))
+        four(&best)
     }
 
     /// A coarse pass bounds the distance, so that the full one rejects most points by latitude.
@@ -250,6 +321,16 @@ impl Nearest {
     }
 }
 
+fn outside(latitude: f64, longitude: f64) -> Error {
+    error!(OutOfArea, "{latitude} N {longitude} E is outside the grid")
+}
+
+/// A grid of fewer than four points repeats its farthest.
+fn four(closest: &[Neighbour]) -> Option<[Neighbour; 4]> {
+    let farthest = *closest.last()?;
+    Some(std::array::from_fn(|rank| closest.get(rank).copied().unwrap_or(farthest)))
+}
+
 /// ecCodes' band: it reaches past the grid's nearest latitude on each side.
 fn band(latitudes: &[f64], latitude: f64) -> RangeInclusive<f64> {
     let all = latitudes.iter().copied();
@@ -270,7 +351,7 @@ fn unwrapped(longitudes: &[f64], westward: bool) -> Result<Vec<f64>> {
 }
 
 /// Of `count` rising or falling angles, the two next to `angle`, the later one first.
-fn bracket(count: usize, at: impl Fn(usize) -> f64, angle: f64) -> Option<[usize; 2]> {
+pub(super) fn bracket(count: usize, at: impl Fn(usize) -> f64, angle: f64) -> Option<[usize; 2]> {
     let (mut earlier, mut later) = (0, count.checked_sub(1)?);
     let (first, last) = (at(earlier), at(later));
     if angle < first.min(last) || angle > first.max(last) {

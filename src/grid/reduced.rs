@@ -42,12 +42,20 @@ enum Spacing {
 
 impl Row {
     pub(super) fn longitude(self, column: usize) -> f64 {
+        let longitude = self.unwrapped_longitude(column);
         match self.spacing {
-            Spacing::Circle { points, first } => {
-                within_circle((first + column as f64) * 360.0 / points)
+            Spacing::Even { .. } => longitude,
+            _ => within_circle(longitude),
+        }
+    }
+
+    /// Rises along the row, past 360 degrees if need be.
+    pub(super) fn unwrapped_longitude(self, column: usize) -> f64 {
+        match self.spacing {
+            Spacing::Circle { points, first } => (first + column as f64) * 360.0 / points,
+            Spacing::Arc { first, step } | Spacing::Even { first, step } => {
+                first + column as f64 * step
             }
-            Spacing::Arc { first, step } => within_circle(first + column as f64 * step),
-            Spacing::Even { first, step } => first + column as f64 * step,
         }
     }
 

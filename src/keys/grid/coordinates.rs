@@ -1,12 +1,14 @@
 //! Where a field's points lie, and which of them are near a place.
 
+use std::sync::Arc;
+
 use crate::error::{Result, fail};
-use crate::geometry::build;
 use crate::geometry::convention::Convention;
 use crate::geometry::earth::intended_earth;
 use crate::geometry::iterator::{iterated_grid, measured_earth, reordered_raster};
 use crate::geometry::padding::values_fit;
-use crate::grid::{Coordinates, Nearest};
+use crate::geometry::{attached, build};
+use crate::grid::{Coordinates, Grid, Mesh, Nearest};
 use crate::keys::grib3;
 use crate::{Message, limits};
 
@@ -22,6 +24,25 @@ impl Message {
         build::grid(self, Convention::Standard)?.coordinates()
     }
 
+    /// [`attach_coordinates`](crate::attach_coordinates) for the grid of this message, which must
+    /// have as many points. A grid without a `uuidOfHGrid` is known by its whole grid section.
+    pub fn attach_coordinates(&self, points: Coordinates) -> Result<()> {
+        match self.edition() {
+            3 => grib3::downgrade(self)?.attach_coordinates(points),
+            _ => attached::attach_to(self, points),
+        }
+    }
+
+    /// Whether the field is on grid points whose coordinates have yet to be attached.
+    #[doc(hidden)]
+    pub fn lacks_coordinates(&self) -> bool {
+        if self.edition() == 3 {
+            let lacks = |twin: Self| twin.lacks_coordinates();
+            return !self.has_field("packedMesh") && grib3::downgrade(self).is_ok_and(lacks);
+        }
+        attached::takes_coordinates(self) && attached::mesh(self).is_none()
+    }
+
     /// Fails as [`Message::coordinates`] would in edition 1 or 2, without placing each point.
     pub(crate) fn require_geometry(&self) -> Result<()> {
         build::grid(self, Convention::Standard).map(drop)
@@ -30,12 +51,22 @@ impl Message {
     /// A search for the grid points around places.
     pub fn nearest(&self) -> Result<Nearest> {
         if self.edition() == 3 {
-            return grib3::downgrade(self)?.nearest();
+            return self.nearest_in_edition_3(Self::nearest);
         }
         Nearest::new(
             build::grid(self, Convention::Standard)?,
             intended_earth(self, Convention::Standard)?,
         )
+    }
+
+    /// A search among the points that the message lists, or else `search` of its twin in edition 2.
+    fn nearest_in_edition_3(&self, search: fn(&Self) -> Result<Nearest>) -> Result<Nearest> {
+        let twin = grib3::downgrade(self)?;
+        if !self.has_field("packedMesh") {
+            return search(&twin);
+        }
+        let mesh = Arc::new(Mesh::new(self.coordinates()?));
+        Nearest::new(Grid::Listed(mesh), intended_earth(&twin, Convention::Standard)?)
     }
 
     /// What the command prints: [`Message::coordinates`], but rounded as ecCodes' tools round them.
@@ -51,7 +82,7 @@ impl Message {
     #[doc(hidden)]
     pub fn printed_nearest(&self) -> Result<Nearest> {
         if self.edition() == 3 {
-            return grib3::downgrade(self)?.printed_nearest();
+            return self.nearest_in_edition_3(Self::printed_nearest);
         }
         Nearest::new(build::grid(self, Convention::EccodesCorrected)?, measured_earth(self)?)
     }
@@ -79,7 +110,7 @@ impl Message {
     /// order of the keys `latitudes` and `longitudes`.
     pub(crate) fn iterated_nearest(&self) -> Result<Nearest> {
         if self.edition() == 3 {
-            return grib3::downgrade(self)?.iterated_nearest();
+            return self.nearest_in_edition_3(Self::iterated_nearest);
         }
         Ok(Nearest::new(iterated_grid(self)?, measured_earth(self)?)?.like_eccodes())
     }

@@ -15,7 +15,7 @@ mod scanning;
 use super::envelope::section_md5;
 use super::rule::{Group, Rule};
 use crate::geometry::family::{self, GridFamily};
-use crate::geometry::proj;
+use crate::geometry::{attached, proj};
 use crate::value::Value;
 use scaled::BOTH;
 
@@ -74,7 +74,8 @@ pub(super) static GROUPS: &[Group] = &[
         &[Rule::after("gridDefinitionTemplateNumber", carry::follow_template)],
     ),
     Group::new(&[2], "isGridded", lists::LISTED_POINTS).when(lists::has_many_listed_points),
-    Group::new(BOTH, "isGridded", coordinate_keys::RULES).when(family::has_coordinate_keys),
+    Group::new(BOTH, "isGridded", coordinate_keys::RULES)
+        .when(|message| family::has_coordinate_keys(message) || attached::mesh(message).is_some()),
     // Edition 1 lists the type last. A message read in part has it as well.
     Group::new(&[1], "offsetSection5", &[grid_type::RULE])
         .when(|message| message.has_field("dataRepresentationType")),

@@ -9,7 +9,7 @@ use gribforge::{Coordinates, ErrorKind};
 
 use crate::console::{self, say};
 use crate::failure::Outcome;
-use crate::input::{Field, Pass, ReportStyle, Selection};
+use crate::input::{Field, GridOptions, Pass, ReportStyle, Selection};
 use crate::keys::Assignments;
 
 /// The points whose lines one thread makes at a time.
@@ -20,7 +20,8 @@ const POINTS_IN_A_JOB: usize = 8192;
 #[command(after_help = "\
 Examples:
   gribforge get-data -w shortName=2t,step=24 forecast.grib2
-  gribforge get-data -m nan -L '%.5f %.5f' -F %.2f -p step waves.grib2")]
+  gribforge get-data -m nan -L '%.5f %.5f' -F %.2f -p step waves.grib2
+  gribforge get-data --grid icon_grid.nc icon.grib2")]
 pub struct GetData {
     /// Print this text for missing values, which are otherwise skipped. NUMBER:TEXT prints TEXT
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, value_parser = parse_missing)]
@@ -37,6 +38,8 @@ pub struct GetData {
     /// Continue if a key is absent or can't be set
     #[arg(short, long)]
     force: bool,
+    #[command(flatten)]
+    grid: GridOptions,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -66,10 +69,12 @@ struct Points {
 
 impl GetData {
     pub fn run(self) -> Outcome {
+        let grids = self.grid.read()?;
         let pass = Pass::new(&self.files, &self.selection);
         let pass = Pass { report_style: ReportStyle::Damage, is_tolerant: self.force, ..pass };
         let unpack = |mut field| {
             self.assignments.apply(&mut field, self.force)?;
+            grids.attach_to(&field.message)?;
             Ok((Points::of(&field)?, field))
         };
         pass.run(unpack, |(points, field)| self.print(&points, &field))?.exit_status()

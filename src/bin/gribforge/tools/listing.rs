@@ -9,7 +9,7 @@ use gribforge::internal::Order;
 use super::probe::{Probe, Request, Sample};
 use crate::console::{self, say};
 use crate::failure::{Failure, Outcome};
-use crate::input::{Field, Pass, ReportStyle, Selection};
+use crate::input::{Field, GridOptions, Pass, ReportStyle, Selection};
 use crate::keys::{Assignments, Columns, Layout, Row, Table, parse_order};
 
 #[derive(Args)]
@@ -27,6 +27,8 @@ pub struct Listing {
     /// mask file, choose the nearest land point
     #[arg(short = 'l', long, value_name = "LAT,LON[,1|4[,MASK]]", allow_hyphen_values = true)]
     nearest: Option<Request>,
+    #[command(flatten)]
+    grid: GridOptions,
     /// Print the value with this index, from 0
     #[arg(short = 'i', long, allow_negative_numbers = true)]
     index: Option<i64>,
@@ -56,7 +58,8 @@ impl Listing {
     }
 
     pub fn probe(&self) -> Outcome<Option<Probe<'_>>> {
-        self.nearest.as_ref().map(Probe::new).transpose()
+        let grids = self.grid.read()?;
+        self.nearest.as_ref().map(|request| Probe::new(request, grids)).transpose()
     }
 
     /// Prints the lines. With [`ReportStyle::Summary`] they get a heading and a legend too.

@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::{Mutex, PoisonError};
 
-use gribforge::{Error, ErrorKind, Message, Neighbour, Reader, Result};
+use gribforge::{Error, ErrorKind, Message, Neighbour, Reader};
 
 use crate::failure::{Failure, Outcome};
+use crate::input::Grids;
+use crate::{console, program};
 
 /// A mask's value from which a point counts as land.
 const LAND: f64 = 0.5;
@@ -25,7 +27,7 @@ pub struct Request {
 impl FromStr for Request {
     type Err = &'static str;
 
-    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
         let mut parts = text.splitn(4, ',');
         let mut degrees = || parts.next().and_then(|part| part.trim().parse().ok());
         let (latitude, longitude) = degrees()
@@ -51,20 +53,21 @@ pub struct Sample {
 
 pub struct Probe<'a> {
     pub request: &'a Request,
+    grids: Grids,
     mask: Option<Sample>,
     /// The last grid's digest and points: a search can take as long as working out all coordinates.
     last: Mutex<Option<(Cow<'static, str>, [Neighbour; 4])>>,
 }
 
 impl<'a> Probe<'a> {
-    pub fn new(request: &'a Request) -> Outcome<Self> {
-        let mut probe = Self { request, mask: None, last: Mutex::default() };
+    pub fn new(request: &'a Request, grids: Grids) -> Outcome<Self> {
+        let mut probe = Self { request, grids, mask: None, last: Mutex::default() };
         if let Some(path) = &request.mask {
             let first = Reader::open(path)
                 .map_err(|error| Failure::new(format!("unable to open mask file {error}")))?
                 .next();
             let mask = first.ok_or_else(|| Failure::new("the mask is empty"))?;
-            let mask = mask.and_then(|mask| probe.sample(&mask));
+            let mask = mask.map_err(Failure::from).and_then(|mask| probe.sample(&mask));
             let mut mask = mask.map_err(|error| error.within(path.display()))?;
             // Of two that are equally close, ecCodes takes the later here, and otherwise the earlier.
             let is_land = |&corner: &usize| mask.values[corner] >= LAND;
@@ -75,7 +78,7 @@ impl<'a> Probe<'a> {
         Ok(probe)
     }
 
-    pub fn sample(&self, message: &Message) -> Result<Sample> {
+    pub fn sample(&self, message: &Message) -> Outcome<Sample> {
         let points = self.points(message)?;
         let found = message.elements("values", &points.map(|point| point.index))?;
         let values = std::array::from_fn(|corner| found.get(corner).copied().unwrap_or(f64::NAN));
@@ -93,14 +96,25 @@ impl<'a> Probe<'a> {
         if self.request.wants_all_four { 0..4 } else { sample.chosen..sample.chosen + 1 }
     }
 
-    fn points(&self, message: &Message) -> Result<[Neighbour; 4]> {
+    fn points(&self, message: &Message) -> Outcome<[Neighbour; 4]> {
         let grid = message.text("md5GridSection").ok();
         let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, points)) = last.as_ref().filter(|(known, _)| Some(known) == grid.as_ref()) {
             return Ok(*points);
         }
         let Request { latitude, longitude, .. } = *self.request;
-        let points = message.printed_nearest().map_err(unsupported)?.find(latitude, longitude)?;
+        match program::imitates_eccodes() {
+            true => self.grids.attach_to(message)?,
+            false => self.grids.require_for(message)?,
+        }
+        let search = message.printed_nearest().map_err(unsupported)?;
+        let points = search.find(latitude, longitude)?;
+        match search.locate(latitude, longitude) {
+            Err(error) if program::imitates_eccodes() => {
+                console::warn_once!("{error}; as in ecCodes, the closest points are used");
+            }
+            located => _ = located?,
+        }
         *last = grid.map(|grid| (grid, points));
         Ok(points)
     }
