@@ -6,6 +6,7 @@ use super::arguments::{count, give_texts};
 use super::constants::GRIB_TYPE_UNDEFINED;
 use super::prelude::*;
 use crate::error::ErrorKind;
+use crate::keys::proposals::cfgrib;
 use crate::layout::item::Kind;
 use crate::message::Message;
 use crate::value::KeyType;
@@ -269,7 +270,9 @@ export!(
         guard(|| {
             let size = need(size, "the place for the size")?;
             *size = 0;
-            *size = message(handle)?.size(key.str()?)?;
+            let (message, key) = (message(handle)?, key.str()?);
+            cfgrib::warn_if_merged(message, key);
+            *size = message.size(key)?;
             Ok(())
         })
     }

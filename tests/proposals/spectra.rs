@@ -256,3 +256,21 @@ fn a_file_is_converted_set_by_set() {
     let proposed = convert(ratified, Dialect::Wave, Coverage::Complete).unwrap();
     assert_eq!(describe(&proposed), ["50 0 2dfd", "50 6 2dfd", "52 0 shww", "0 0 t"]);
 }
+
+#[test]
+fn a_bin_of_template_4_50_has_its_coordinates_under_the_keys_that_cfgrib_sorts_by() {
+    for dialect in ["matrix", "wave"] {
+        let mut bin = product(dialect, 50);
+        assert!(!bin.is_defined("directionNumber") && !bin.is_defined("frequencyNumber"));
+        bin.set("firstDimensionPhysicalSignificance", 2).unwrap();
+        bin.set("firstDimensionCoordinateValue", 0.125).unwrap();
+        assert!(!bin.is_defined("directionNumber"));
+        bin.set("secondDimensionPhysicalSignificance", 1).unwrap();
+        bin.set("secondDimensionCoordinateValue", 7.5).unwrap();
+
+        assert_eq!(bin.double("directionNumber"), Ok(7.5));
+        assert_eq!(bin.text("frequencyNumber").unwrap(), "0.125");
+        assert_refused(bin.long("frequencyNumber"), "does not number its bins");
+        assert!(bin.keys().iter().all(|key| key.name != "directionNumber"));
+    }
+}

@@ -2,6 +2,7 @@
 
 pub(crate) mod bins;
 pub(crate) mod carry;
+pub(crate) mod cfgrib;
 pub(crate) mod density;
 pub(crate) mod tile_keys;
 pub(crate) mod wave_table;
@@ -42,6 +43,7 @@ pub(super) static GROUPS: &[Group] = &[
     ),
     Group::new(&[2, 3], CUT_OFF, &[Rule::field(CUT_OFF).set(set_cut_off)]),
     Group::new(&[2], PARTITION, WAVE_PARAMETERS),
+    Group::new(&[2], "firstDimensionCoordinateValue", cfgrib::DIMENSIONS),
 ];
 
 static WAVE_PARAMETERS: &[Rule] = &[
