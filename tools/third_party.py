@@ -12,9 +12,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SETTINGS = ROOT / "packaging/licences"
 INTRODUCTION = """\
-gribforge's libraries and command contain the works below, each under its own licence. The crate
-openjpeg-sys contains OpenJPEG. Rust's standard library is under the MIT licence or the Apache
-License 2.0, copyright the Rust Project Developers.
+gribforge's libraries, command and Python package contain the works below, each under its own
+licence. The crate openjpeg-sys contains OpenJPEG. Rust's standard library is under the MIT licence
+or the Apache License 2.0, copyright the Rust Project Developers.
 
 tools/third_party.py generates this file with cargo-about.
 """
@@ -27,12 +27,13 @@ def section(licence: str, works: list[str], text: str) -> str:
 
 
 def main() -> None:
-    command = ["cargo", "about", "generate", "--locked", "--fail", "--format", "json", "--config"]
-    found = json.loads(subprocess.check_output([*command, SETTINGS / "about.toml"], cwd=ROOT))
+    command = ["cargo", "about", "generate", "--locked", "--fail", "--format", "json"]
+    command += ["--workspace", "--config", str(SETTINGS / "about.toml")]
+    found = json.loads(subprocess.check_output(command, cwd=ROOT))
     sections = []
     for licence in found["licenses"]:
         crates = {f"{use['crate']['name']} {use['crate']['version']}" for use in licence["used_by"]}
-        if works := sorted(crate for crate in crates if not crate.startswith("gribforge ")):
+        if works := sorted(crate for crate in crates if not crate.startswith("gribforge")):
             sections.append((works, section(licence["name"], works, licence["text"])))
     font = (SETTINGS / "noto-sans-mono.txt").read_text(encoding="utf-8")
     parts = [INTRODUCTION, *(text for _, text in sorted(sections))]

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 def doubles(values: ArrayLike) -> NDArray[np.float64]:
     """Contiguous doubles with NaN where `values` is masked, copied only if need be."""
     # Unlike np.asarray, this keeps the masks of a list of rows.
-    array = np.ma.asanyarray(values)
+    array: np.ma.MaskedArray[Any, Any] = np.ma.asanyarray(values)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"the array must hold real numbers, not {array.dtype}")
     plain = np.require(array.data, np.float64, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])

@@ -16,6 +16,7 @@ if [ "$2" = checkout ]; then
     dirname "$here" >"$packages/gribforge.pth"
     cp "$here/gribforge_eccodes.pth" "$packages"
     # The metadata have the entry point of the xarray engine.
+    export MATURIN_NO_MISSING_BUILD_BACKEND_WARNING=1
     (cd "$here/../.." && "$tools/bin/maturin" pep517 write-dist-info --metadata-directory "$packages") >/dev/null
 else
     "$1/bin/python" -m pip install --quiet --disable-pip-version-check --no-index "$2[xarray]"

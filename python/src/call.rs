@@ -31,7 +31,8 @@ pub fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send
 
 /// Releases the GIL for `work`, which may wait for input or call a Python file object.
 pub fn blocking<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
-    report(py, py.detach(|| guarded(work)))
+    let result = report(py, py.detach(|| guarded(work)));
+    errors::take_set_aside().map_or(result, Err)
 }
 
 fn report<T>(py: Python<'_>, (outcome, warnings): (Result<T>, Vec<String>)) -> PyResult<T> {

@@ -31,6 +31,10 @@ pub fn key_type(wanted: &Bound<'_, PyType>) -> PyResult<KeyType> {
     found.ok_or_else(|| PyTypeError::new_err("a key can be read as int, float, str or bytes"))
 }
 
+fn is_rounded(exact: f64, whole: f64) -> bool {
+    exact != whole && (exact.floor() == whole || exact.ceil() == whole)
+}
+
 impl Content {
     /// Reads a key as the `wanted` type, or else as its own.
     pub fn read(message: &Message, key: &str, wanted: Option<KeyType>) -> Result<Self> {
@@ -40,7 +44,11 @@ impl Content {
             KeyType::Double if message.size(key)? != 1 => Self::Doubles(message.doubles(key)?),
             KeyType::Long => match message.long(key)? {
                 MISSING_LONG if message.is_missing(key)? => Self::Missing,
-                number => Self::Long(number),
+                // The level 1.5 m, for one, would be rounded.
+                number => match wanted.is_none().then(|| message.double(key)) {
+                    Some(Ok(exact)) if is_rounded(exact, number as f64) => Self::Double(exact),
+                    _ => Self::Long(number),
+                },
             },
             KeyType::Double => match message.double(key)? {
                 MISSING_DOUBLE => Self::Missing,
@@ -66,7 +74,7 @@ impl Content {
         }
     }
 
-    /// Fails if `key` has been set to this and has dropped a fraction, as C's conversion would.
+    /// Fails if `key` has been set to this and has dropped a fraction, as it may from C.
     pub fn require_kept(&self, message: &Message, key: &str) -> Result<()> {
         let numbers = match self {
             Self::Double(number) => std::slice::from_ref(number),
@@ -77,7 +85,7 @@ impl Content {
             return Ok(());
         }
         let mut pairs = numbers.iter().zip(message.doubles(key)?);
-        match pairs.find(|(given, kept)| given.fract() != 0.0 && given.trunc() == *kept) {
+        match pairs.find(|(given, kept)| is_rounded(**given, *kept)) {
             Some((given, _)) => {
                 let words = format!("{key}: it holds whole numbers, so not {given}");
                 Err(Error::new(ErrorKind::WrongType, words))

@@ -8,7 +8,9 @@ mod call;
 mod errors;
 mod keys;
 mod message;
+mod products;
 mod reader;
+mod records;
 
 use pyo3::prelude::*;
 
@@ -18,5 +20,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<message::Message>()?;
     module.add_class::<reader::Reader>()?;
+    products::register(module)?;
     Ok(())
 }

@@ -4,17 +4,16 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use gribforge::{Error, ErrorKind, KeyType, Result, internal};
-use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyDict, PyIterator, PyList, PyTuple, PyType};
 
-use crate::arrays::{Doubles, grid_shape};
+use crate::arrays::{Array, Doubles, flat, grid_shape, require_grid_shape, require_point_count};
 use crate::errors::KeyNotFoundError;
 use crate::keys::{Content, key_type};
-use crate::{call, reader};
+use crate::{call, reader, records};
 
 const VALUES: &str = "values";
 
@@ -109,20 +108,12 @@ impl Message {
                 _ => message.set_many(&entries)?,
             }
             keys.iter().try_for_each(|(key, content)| content.require_kept(message, key))?;
-            values.map_or(Ok(()), |(items, shape)| pack(message, items, shape))
+            let Some((items, shape)) = values else { return Ok(()) };
+            require_point_count(message, items.len())?;
+            message.set_values(items)?;
+            require_grid_shape(message, shape)
         })
     }
-}
-
-/// Packs a flat array, or one in the shape of the grid. Any other may have been transposed.
-fn pack(message: &mut gribforge::Message, items: &[f64], shape: &[usize]) -> Result<()> {
-    message.set_values(items)?;
-    let expected = grid_shape(message)?;
-    if shape.len() != 1 && shape != expected {
-        let words = format!("values: the grid's shape is {expected:?}, the array's {shape:?}");
-        return Err(Error::new(ErrorKind::WrongArraySize, words));
-    }
-    Ok(())
 }
 
 #[pymethods]
@@ -217,8 +208,8 @@ impl Message {
     ///
     /// Assigning an array packs it, with a bitmap where it is NaN or masked.
     #[getter]
-    fn values<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray1<f64>>> {
-        Ok(self.ask(py, gribforge::Message::values)?.into_pyarray(py))
+    fn values<'py>(&self, py: Python<'py>) -> PyResult<Array<'py>> {
+        Ok(flat(py, self.ask(py, gribforge::Message::values)?))
     }
 
     #[setter]
@@ -230,6 +221,25 @@ impl Message {
     #[getter]
     fn shape<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         PyTuple::new(py, call::attached(py, || grid_shape(&self.current()))?)
+    }
+
+    /// The latitude and the longitude of each value, in degrees.
+    fn coordinates<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let points = self.ask(py, gribforge::Message::coordinates)?;
+        records::new(py, "Coordinates", (flat(py, points.latitudes), flat(py, points.longitudes)))
+    }
+
+    /// The four grid points around a place, closest first.
+    fn nearest<'py>(
+        &self,
+        py: Python<'py>,
+        latitude: f64,
+        longitude: f64,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let mut found = self.ask(py, |message| message.nearest()?.find(latitude, longitude))?;
+        found.sort_by(|one, other| one.distance_km.total_cmp(&other.distance_km));
+        let fields = found.map(|at| (at.index, at.latitude, at.longitude, at.distance_km));
+        fields.into_iter().map(|fields| records::new(py, "Neighbour", fields)).collect()
     }
 
     /// A copy that can be changed by itself. It shares the bytes until then.
@@ -247,7 +257,11 @@ impl Message {
 
     fn __bytes__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
         let message = self.current();
-        Ok(PyBytes::new(py, call::detached(py, || message.bytes())?))
+        let bytes = call::detached(py, || match message.bytes()? {
+            whole if whole.ends_with(b"7777") => Ok(whole),
+            _ => Err(Error::new(ErrorKind::NoValues, "the message was read without its data")),
+        });
+        Ok(PyBytes::new(py, bytes?))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -273,6 +287,31 @@ impl Message {
             let shown = SHOWN.map(|key| message.text(key).map(|text| format!(" {key}={text}")));
             Ok(format!("<gribforge.Message{}>", String::from_iter(shown.into_iter().flatten())))
         })
+    }
+}
+
+/// Any iterable of messages, or a single one, as an argument; a list of them as a result.
+pub struct Messages(pub Vec<gribforge::Message>);
+
+impl<'py> FromPyObject<'_, 'py> for Messages {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let copy = |item: &Bound<PyAny>| Ok((*item.cast::<Message>()?.get().current()).clone());
+        if object.is_instance_of::<Message>() {
+            return Ok(Self(vec![copy(&object)?]));
+        }
+        object.try_iter()?.map(|item| copy(&item?)).collect::<PyResult<_>>().map(Self)
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Messages {
+    type Target = PyList;
+    type Output = Bound<'py, PyList>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        PyList::new(py, self.0.into_iter().map(Message::from))
     }
 }
 

@@ -11,8 +11,8 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::sync::MutexExt;
 use pyo3::types::{PyBytes, PyMemoryView};
 
-use crate::call;
 use crate::message::Message;
+use crate::{call, errors};
 
 /// The content of a bytes-like object, if it is one. Only one that could change is copied.
 pub fn bytes_of(object: &Bound<'_, PyAny>) -> PyResult<Option<Bytes>> {
@@ -24,8 +24,8 @@ pub fn bytes_of(object: &Bound<'_, PyAny>) -> PyResult<Option<Bytes>> {
     Ok(Some(Bytes::from_owner(PyBackedBytes::from(bytes))))
 }
 
-/// A Python file object, of which only `read` is called. What that raises is kept in the error.
-pub struct FileObject(pub Py<PyAny>);
+/// A Python file object, of which only `read` is called.
+struct FileObject(Py<PyAny>);
 
 impl FileObject {
     /// A file object would allocate all that a damaged message claims for its length.
@@ -49,7 +49,7 @@ impl FileObject {
 
 impl Read for FileObject {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
-        Python::attach(|py| self.read_into(py, into)).map_err(io::Error::other)
+        Python::attach(|py| self.read_into(py, into)).map_err(errors::set_aside)
     }
 }
 
