@@ -758,11 +758,19 @@ typedef grib_iterator codes_iterator;
 typedef struct gribforge_tiles gribforge_tiles;
 
 /**
+ * How a spectrum is integrated. The caller owns it and frees it with
+ * `gribforge_wave_options_delete`. It holds copies of the arrays that it is given, and nothing
+ * that is made with it depends on it.
+ */
+typedef struct gribforge_wave_options gribforge_wave_options;
+
+/**
  * The wave parameters of a spectrum, integrated bin by bin. The caller owns it and frees it with
  * `gribforge_waves_delete`. It does not depend on any handle.
  *
- * The parameters are `hs`, `tm10`, `tm01`, `tm02`, `tp`, `tpbin`, `dp`, `dm`, `spread`, `qp`, and
- * the moments `m-2` to `m4`.
+ * The parameters are `hs`, `tm10`, `tm01`, `tm02`, `tp`, `tpbin`, `dp`, `dm`, `spread`, `width`,
+ * `qp`, `hsu`, `hsv`, `steepness`, `mss`, `kurtosis`, `bfi`, `hmax`, `tmax`, `stokes`, `ust`,
+ * `vst`, and the moments `m-2` to `m4`.
  */
 typedef struct gribforge_waves gribforge_waves;
 
@@ -2421,6 +2429,58 @@ int gribforge_tiles_write(const struct gribforge_tiles *tiles, FILE *file);
 /** Frees a set of tiles. Null is allowed. */
 int gribforge_tiles_delete(struct gribforge_tiles *tiles);
 
+/** The defaults: all periods, no tail, deep water, no wind and every parameter. Null on failure. */
+struct gribforge_wave_options *gribforge_wave_options_new(int *error);
+
+/** Unless `tail` is 0, the density goes on beyond the highest frequency, falling as f^-5. */
+int gribforge_wave_options_set_tail(struct gribforge_wave_options *options, int tail);
+
+/** Only waves with periods from `shortest` to `longest` seconds count; 0 is no limit. */
+int gribforge_wave_options_set_periods(struct gribforge_wave_options *options,
+                                       double shortest,
+                                       double longest);
+
+/**
+ * Keeps only the sums that these parameters need, such as `"hs,tp,dm"`, which saves time and
+ * memory.
+ */
+int gribforge_wave_options_set_parameters(struct gribforge_wave_options *options,
+                                          const char *names);
+
+/** The water depth in metres: one value for each point, or one for all. */
+int gribforge_wave_options_set_depth(struct gribforge_wave_options *options,
+                                     double missing,
+                                     const double *depth,
+                                     size_t length);
+
+/** The wind at 10 m in metres per second: one value for each point, or one for all. */
+int gribforge_wave_options_set_wind(struct gribforge_wave_options *options,
+                                    double missing,
+                                    const double *eastward,
+                                    const double *northward,
+                                    size_t length);
+
+/**
+ * Takes the depth from the one of `count` fields that has it on the grid of `bin`, which is any
+ * bin of the spectrum.
+ */
+int gribforge_wave_options_find_depth(struct gribforge_wave_options *options,
+                                      const struct grib_handle *bin,
+                                      struct grib_handle *const *fields,
+                                      size_t count);
+
+/**
+ * Takes the wind from the two of `count` fields that have it on the grid, at the time and for
+ * the member of `bin`.
+ */
+int gribforge_wave_options_find_wind(struct gribforge_wave_options *options,
+                                     const struct grib_handle *bin,
+                                     struct grib_handle *const *fields,
+                                     size_t count);
+
+/** Frees a `gribforge_wave_options`. Null is allowed. */
+int gribforge_wave_options_delete(struct gribforge_wave_options *options);
+
 /**
  * Starts to integrate a spectrum bin by bin. It takes the directions that the waves travel
  * towards in degrees, and the frequencies in hertz. Null on failure.
@@ -2436,11 +2496,40 @@ struct gribforge_waves *gribforge_waves_new(size_t points,
                                             double longest,
                                             int *error);
 
+/**
+ * As `gribforge_waves_new`, with a tail, a depth or other options. Null options are the defaults.
+ */
+struct gribforge_waves *gribforge_waves_new_with(size_t points,
+                                                 const double *directions,
+                                                 size_t direction_count,
+                                                 const double *frequencies,
+                                                 size_t frequency_count,
+                                                 const struct gribforge_wave_options *options,
+                                                 int *error);
+
 /** Integrates a whole spectrum, with periods as in `gribforge_waves_new`. Null on failure. */
 struct gribforge_waves *gribforge_waves_from_spectrum(const struct gribforge_matrix *spectrum,
                                                       double shortest,
                                                       double longest,
                                                       int *error);
+
+/** Integrates a whole spectrum, with options as in `gribforge_waves_new_with`. Null on failure. */
+struct gribforge_waves *gribforge_waves_from_spectrum_with(const struct gribforge_matrix *spectrum,
+                                                           const struct gribforge_wave_options *options,
+                                                           int *error);
+
+/**
+ * Splits the spectrum of each point by watershed, and gives a new `gribforge_waves` for each
+ * partition. `*length` is the capacity of `partitions` on entry, and their number on return.
+ *
+ * They are the `count` highest wave systems, at most 9. If the options have a wind, they are
+ * the wind sea and the `count` highest swells, or with `count` 0 the wind sea and the total swell.
+ */
+int gribforge_spectrum_partition(const struct gribforge_matrix *spectrum,
+                                 const struct gribforge_wave_options *options,
+                                 size_t count,
+                                 struct gribforge_waves **partitions,
+                                 size_t *length);
 
 /**
  * Adds the bin with these indices, from 0. Bins may come in any order. If they come frequency

@@ -10,6 +10,7 @@ module gribforge_arguments
 
   type(id_kind), parameter, public :: &
     MATRIX_ID = id_kind(20, GRIB_INVALID_ARGUMENT, 'matrix'), &
+    WAVE_OPTIONS_ID = id_kind(30, GRIB_INVALID_ARGUMENT, 'set of wave options'), &
     WAVES_ID = id_kind(21, GRIB_INVALID_ARGUMENT, 'sum of waves'), &
     TILES_ID = id_kind(22, GRIB_INVALID_ARGUMENT, 'set of tiles')
 

@@ -13,9 +13,17 @@ module gribforge_waves
   private
   public :: gribforge_waves_new, gribforge_waves_from_spectrum, gribforge_waves_add, gribforge_waves_add_message
   public :: gribforge_waves_get_values, gribforge_waves_get_message, gribforge_waves_delete
+  public :: gribforge_waves_new_with, gribforge_waves_from_spectrum_with, gribforge_spectrum_partition
+
+  !> A wind sea and nine swells.
+  integer, parameter :: MOST_PARTITIONS = 10
 
   interface gribforge_waves_new
     module procedure gribforge_waves_new, waves_new_real4
+  end interface
+
+  interface gribforge_waves_new_with
+    module procedure gribforge_waves_new_with, waves_new_with_real4
   end interface
 
   interface gribforge_waves_add
@@ -64,6 +72,69 @@ contains
     if (found(MATRIX_ID, spectrum, object, code)) &
       waves = new_id(WAVES_ID, c_gribforge_waves_from_spectrum(object, or_zero(shortest), or_zero(longest), code))
     call finish(code, 'gribforge_waves_from_spectrum', '', status)
+  end subroutine
+
+  subroutine gribforge_waves_new_with(waves, points, directions, frequencies, options, status)
+    integer(c_int), intent(out) :: waves
+    integer(c_int), intent(in) :: points, options
+    real(c_double), intent(in) :: directions(:), frequencies(:)
+    integer(c_int), optional, intent(out) :: status
+    type(c_ptr) :: how
+    integer(c_int) :: code
+
+    waves = GRIB_NULL
+    if (found(WAVE_OPTIONS_ID, options, how, code)) waves = new_id(WAVES_ID, c_gribforge_waves_new_with( &
+      int(points, c_size_t), directions, size(directions, kind=c_size_t), &
+      frequencies, size(frequencies, kind=c_size_t), how, code))
+    call finish(code, 'gribforge_waves_new_with', '', status)
+  end subroutine
+
+  subroutine waves_new_with_real4(waves, points, directions, frequencies, options, status)
+    integer(c_int), intent(out) :: waves
+    integer(c_int), intent(in) :: points, options
+    real(c_float), intent(in) :: directions(:), frequencies(:)
+    integer(c_int), optional, intent(out) :: status
+
+    call gribforge_waves_new_with(waves, points, widened(directions), widened(frequencies), options, status)
+  end subroutine
+
+  subroutine gribforge_waves_from_spectrum_with(waves, spectrum, options, status)
+    integer(c_int), intent(out) :: waves
+    integer(c_int), intent(in) :: spectrum, options
+    integer(c_int), optional, intent(out) :: status
+    type(c_ptr) :: object, how
+    integer(c_int) :: code
+
+    waves = GRIB_NULL
+    if (found(MATRIX_ID, spectrum, object, code)) then
+      if (found(WAVE_OPTIONS_ID, options, how, code)) &
+        waves = new_id(WAVES_ID, c_gribforge_waves_from_spectrum_with(object, how, code))
+    end if
+    call finish(code, 'gribforge_waves_from_spectrum_with', '', status)
+  end subroutine
+
+  !> Allocates `partitions`, with one new `waves` object for each. After a failure there are none.
+  subroutine gribforge_spectrum_partition(spectrum, count, partitions, options, status)
+    integer(c_int), intent(in) :: spectrum, count
+    integer(c_int), allocatable, intent(out) :: partitions(:)
+    integer(c_int), optional, intent(in) :: options
+    integer(c_int), optional, intent(out) :: status
+    type(c_ptr) :: object, how, parts(MOST_PARTITIONS)
+    integer(c_size_t) :: length, n
+    integer(c_int) :: code
+    logical :: is_ready
+
+    how = c_null_ptr
+    length = MOST_PARTITIONS
+    is_ready = found(MATRIX_ID, spectrum, object, code)
+    if (is_ready .and. present(options)) is_ready = found(WAVE_OPTIONS_ID, options, how, code)
+    if (is_ready) code = c_gribforge_spectrum_partition(object, how, int(count, c_size_t), parts, length)
+    if (code /= GRIB_SUCCESS) length = 0
+    allocate (partitions(length))
+    do n = 1, length
+      partitions(n) = new_id(WAVES_ID, parts(n))
+    end do
+    call finish(code, 'gribforge_spectrum_partition', '', status)
   end subroutine
 
   subroutine gribforge_waves_add(waves, direction, frequency, density, missing, status)

@@ -77,7 +77,9 @@ fn waves_sums_up_each_of_two_interleaved_spectra() {
     let density = |height: f64| (height / 4.0).powi(2) / (0.1 * FRAC_PI_2);
     let (early, late) =
         (spectrum(Form::Wave, 0, density(2.0)), spectrum(Form::Wave, 6, density(3.0)));
-    let mixed = early.into_iter().zip(late).flat_map(<[_; 2]>::from).chain(forecast());
+    let source_term = changed(&early[0], &[("parameterNumber", 104)]);
+    let others = forecast().into_iter().chain([source_term]);
+    let mixed = early.into_iter().zip(late).flat_map(<[_; 2]>::from).chain(others);
     let folder = Folder::with(&Vec::from_iter(mixed));
     folder.output("waves -p hs,dm,tm01 in out");
     let expected = "0 swh 2.00\n0 mwd 270.00\n0 mp1 5.00\n6 swh 3.00\n6 mwd 270.00\n6 mp1 5.00\n";
@@ -86,6 +88,31 @@ fn waves_sums_up_each_of_two_interleaved_spectra() {
     folder.run("waves -p m2 in moments").assert_ends(242, "m2");
     folder.run("waves -w shortName=u in none").assert_ends(1, "spectrum");
     assert_eq!(folder.names(), ["in", "out"]);
+}
+
+#[test]
+fn waves_takes_the_wind_of_each_spectrum_and_warns_of_a_subset() {
+    let density = 0.25 / (0.1 * FRAC_PI_2);
+    let wind = |name, step, speed| {
+        let named = changed(&Message::sample("GRIB2").unwrap(), &[("shortName", name)]);
+        changed(&changed(&named, &[("step", step)]), &[("values", &vec![speed; POINTS])])
+    };
+    let winds =
+        vec![wind("10u", 6, -9.0), wind("10v", 6, 0.0), wind("10u", 0, 9.0), wind("10v", 0, 0.0)];
+    let spectra = [0, 6, 12].map(|step| spectrum(Form::Wmo, step, density));
+    let folder = Folder::with(&[&spectra[0][..], &spectra[1], &winds].concat());
+    let heights = |arguments: &str| {
+        folder.output(&format!("waves -p hs {arguments} in out"));
+        folder.output("get -F %.1f -p shortName,max out").replace('\n', " ")
+    };
+    assert_eq!(heights("--wind in"), "shww 2.0 shts 0.0 shww 0.0 shts 2.0 ");
+    assert_eq!(heights("--wind 4,270 --partitions 1 -w step=0"), "shww 0.0 swh1 2.0 ");
+    assert_eq!(heights("--wind 4,270 --depth 2 -w step=0"), "shww 2.0 shts 0.0 ");
+
+    folder.write("late", &bytes_of(&spectra[2]));
+    folder.run("waves --wind in late none").assert_ends(188, "no wind is valid at 20070324 0000");
+    folder.run("waves --depth in late none").assert_ends(246, "no field is a water depth");
+    folder.run("waves --subset -w waveFrequencyNumber!=3 late part").assert_ends(0, "only 8 of");
 }
 
 #[test]

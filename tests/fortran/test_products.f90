@@ -12,6 +12,7 @@ program test_products
   call codes_grib_new_from_samples(header, 'GRIB2')
   call codes_set(header, 'bitsPerValue', 24)
   call spectra
+  call partitions
   call vectors
   call tiles
   call levels
@@ -93,6 +94,63 @@ contains
     call check(refused(GRIB_WRONG_ARRAY_SIZE, 'extents'), 'swapped axes are noticed')
     call gribforge_matrix_delete(gathered, status)
     call check(refused(GRIB_INVALID_ARGUMENT, 'no matrix'), 'a stale id')
+  end subroutine
+
+  !> In default reals: a swell of 2 m travels east, and a wind sea of 1 m travels west.
+  subroutine partitions
+    real, parameter :: towards(4) = [0, 90, 180, 270], hertz(3) = [0.125, 0.25, 0.375], cell = 0.125 * acos(0.0)
+    real :: energy(points, 4, 3), values(points), depth(points)
+    integer, allocatable :: parts(:)
+    integer :: spectrum, options, waves, field, bin, code, k
+
+    energy = 0
+    energy(:, 2, 1) = 0.25 / cell
+    energy(:, 4, 3) = 0.0625 / cell
+    depth = 100
+    depth(2) = -9
+    call gribforge_spectrum_pack(spectrum, header, 'wmo', towards, hertz, energy)
+    call gribforge_wave_options_new(options, parameters='hs, ust')
+    call gribforge_wave_options_set_depth(options, depth, missing=-9.0)
+    call gribforge_wave_options_set_wind(options, [-10.0], [0.0])
+    call gribforge_spectrum_partition(spectrum, 2, parts, options)
+    call check(size(parts) == 3, 'a wind sea and two swells')
+    do k = 1, 3
+      call gribforge_waves_get_values(parts(k), 'hs', values, -1.0)
+      call check(all(abs(values(:2) - [mod(k, 3), -1]) < 1e-4), 'the height of a partition')
+      call gribforge_waves_get_message(parts(k), 'hs', header, 'wave', field)
+      call codes_get(field, 'typeOfWaveSpectralPartitioning', code)
+      call check(code == merge(1, k + 1, k == 1), 'its label')
+      call codes_release(field)
+      call gribforge_waves_delete(parts(k))
+    end do
+    call gribforge_spectrum_partition(spectrum, 0, parts, status=status)
+    call check(refused(CODES_OUT_OF_RANGE, '1 to 9') .and. size(parts) == 0, 'no partitions')
+
+    call gribforge_matrix_get_message(spectrum, 1, bin)
+    call gribforge_wave_options_find_wind(options, bin, [header], status)
+    call check(refused(CODES_NOT_FOUND, '10u and 10v'), 'a temperature is no wind')
+    call codes_clone(header, field)
+    call codes_set(field, 'shortName', 'wmb')
+    call codes_set(field, 'values', spread(1.0, 1, points))
+    call gribforge_wave_options_find_depth(options, bin, [header, field])
+    call gribforge_wave_options_set_periods(options, 6.0, 0.0)
+    call gribforge_waves_from_spectrum_with(waves, spectrum, options)
+    call gribforge_waves_get_values(waves, 'ust', values)
+    call check(abs(values(2) - 0.858) < 0.002, 'the drift of the swell in 1 m of water')
+    call gribforge_waves_delete(waves)
+    call gribforge_wave_options_delete(options)
+
+    call gribforge_wave_options_new(options, tail=.true.)
+    call gribforge_waves_new_with(waves, 1, [0.0], [1.0, 2.0], options)
+    call gribforge_waves_add(waves, 1, 1, [0.0])
+    call gribforge_waves_add(waves, 1, 2, [1.0])
+    call gribforge_waves_get_values(waves, 'm0', values)
+    call check(abs(values(1) / (2 * pi) - (1 + 8 / 2.5**4)) < 1e-4, 'a cell and its tail')
+    call gribforge_waves_delete(waves)
+    call gribforge_wave_options_delete(options)
+    call gribforge_matrix_delete(spectrum)
+    call codes_release(field)
+    call codes_release(bin)
   end subroutine
 
   subroutine vectors

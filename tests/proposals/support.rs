@@ -51,6 +51,11 @@ pub fn reread(message: &Message) -> Message {
     Message::from_bytes(message.bytes().unwrap().to_vec()).unwrap()
 }
 
+/// Some keys as another program would read them, with spaces between.
+pub fn labels<const N: usize>(message: &Message, keys: [&str; N]) -> String {
+    keys.map(|key| reread(message).text(key).unwrap()).join(" ")
+}
+
 #[track_caller]
 pub fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= tolerance || a.is_nan() && b.is_nan();

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use gribforge::products::WaveParameter::{self, *};
-use gribforge::products::{BinPacker, Coverage, Form, Matrix, Outline, Waves};
+use gribforge::products::{BinPacker, Coverage, Form, Matrix, Outline, WaveOptions, Waves};
 use gribforge::{Dialect, Message};
 
 use crate::support::*;
@@ -118,6 +118,151 @@ fn a_range_of_periods_has_its_share_of_the_energy() {
     );
 }
 
+const GRAVITY: f64 = 9.806_65;
+
+/// Pierson-Moskowitz at one point, in bins that end at four times its peak frequency.
+fn cut_short(options: &WaveOptions, is_descending: bool) -> Waves {
+    let (directions, mut frequencies) = axes(233, 1.01);
+    if is_descending {
+        frequencies.reverse();
+    }
+    let mut waves = Waves::with(1, &directions, &frequencies, options).unwrap();
+    for (column, &f) in frequencies.iter().enumerate() {
+        for (row, &towards) in directions.iter().enumerate() {
+            waves.add(row, column, &[pierson_moskowitz(f) * spreading(towards)]).unwrap();
+        }
+    }
+    waves
+}
+
+#[test]
+fn the_tail_restores_the_closed_forms() {
+    let third_moment = A / 4.0 * B.powf(-0.25) * 3.625_609_908;
+    // Kenyon's drift in deep water, of which the spreading leaves two thirds.
+    let drift = 16.0 * PI.powi(3) / GRAVITY * third_moment * 2.0 / 3.0;
+    let fourth_moment = A / 4.0 * (-(B / 1e4).ln() - 0.577_215_665);
+    let (east, north) = TOWARDS.to_radians().sin_cos();
+    let energy_period = 0.906_402_477 * B.powf(-0.25);
+    for is_descending in [false, true] {
+        let waves = cut_short(&WaveOptions::new().tail(true), is_descending);
+        for (parameter, expected) in [
+            (SignificantHeight, HEIGHT),
+            (ZeroCrossingPeriod, (PI * B).powf(-0.25)),
+            (Peakedness, 2.0),
+            (EastwardHeight, HEIGHT * east),
+            (NorthwardHeight, HEIGHT * north),
+            (DirectionalWidth, (2.0f64 / 3.0).sqrt()),
+            (Steepness, 2.0 * PI * HEIGHT / (GRAVITY * energy_period.powi(2))),
+            (MeanSquareSlope, (2.0 * PI).powi(4) / GRAVITY.powi(2) * fourth_moment),
+            (StokesDrift, drift),
+            (EastwardStokesDrift, drift * east),
+            (NorthwardStokesDrift, drift * north),
+        ] {
+            // At the last frequency the spectrum is still 0.5% short of f^-5.
+            assert_near(&waves, parameter, expected, 4e-3);
+        }
+    }
+    let without = cut_short(&WaveOptions::new(), false).values(ZeroCrossingPeriod).unwrap()[0];
+    assert!(without > 1.03 * (PI * B).powf(-0.25));
+}
+
+#[test]
+fn a_range_of_periods_cuts_the_tail_too() {
+    let waves = cut_short(&WaveOptions::new().tail(true).periods(1.0..=2.0), false);
+    assert_near(&waves, Moment(0), A / 4.0 * (16.0 - 1.0), 5e-3);
+    assert!(waves.values(PeakPeriod).unwrap()[0].is_nan());
+}
+
+/// A wave of 10 s and an amplitude of 1 m that travels east, at points of these depths.
+fn regular_wave(depths: &[f64]) -> Waves {
+    let (directions, points) = ([0.0, 90.0, 180.0, 270.0], depths.len());
+    let mut waves =
+        Waves::with(points, &directions, &[0.1, 0.2], &WaveOptions::new().depth(depths)).unwrap();
+    for bin in 0..8 {
+        let density = if bin == 1 { 0.5 / (0.1 * PI / 2.0) } else { 0.0 };
+        waves.add(bin % 4, bin / 4, &vec![density; points]).unwrap();
+    }
+    waves
+}
+
+#[test]
+fn a_regular_wave_has_stokes_drift_and_slope_at_any_depth() {
+    // The depth at which a wave of 10 s has this wavenumber.
+    let (omega, k) = (0.2 * PI, 0.07);
+    let depth = (omega * omega / (GRAVITY * k)).atanh() / k;
+    let waves = regular_wave(&[depth, f64::NAN, -3.0]);
+    let drift = omega * k * (2.0 * k * depth).cosh() / (2.0 * (k * depth).sinh().powi(2));
+    for (parameter, expected) in [
+        (EastwardStokesDrift, drift),
+        (NorthwardStokesDrift, 0.0),
+        (MeanSquareSlope, k * k / 2.0),
+        (Steepness, 8f64.sqrt() * k / (2.0 * PI)),
+    ] {
+        assert_close(&waves.values(parameter).unwrap(), &[expected, f64::NAN, f64::NAN], 1e-7);
+    }
+    assert_close(&waves.values(SignificantHeight).unwrap(), &[8f64.sqrt(); 3], 1e-12);
+}
+
+#[test]
+fn a_depth_must_fit_the_points_and_be_positive() {
+    let start = |depth| Waves::with(3, &[], &[0.1, 0.2], &WaveOptions::new().depth(depth));
+    assert_refused(start(&[5.0, 6.0]), "the depth has 2 values for 3 points");
+    assert_refused(start(&[-5.0, -6.0, 0.0]), "counted downwards");
+}
+
+#[test]
+fn opposing_seas_are_spread_but_not_wide() {
+    let mut waves = Waves::new(1, &[90.0, 270.0], &[0.1, 0.2]).unwrap();
+    for (direction, frequency, density) in [(0, 0, 1.0), (1, 0, 0.0), (0, 1, 0.0), (1, 1, 1.0)] {
+        waves.add(direction, frequency, &[density]).unwrap();
+    }
+    assert_near(&waves, DirectionalSpread, 2f64.sqrt(), 1e-9);
+    assert!(waves.values(DirectionalWidth).unwrap()[0] < 1e-7);
+}
+
+#[test]
+fn the_highest_waves_follow_from_steepness_and_peakedness() {
+    let waves = cut_short(&WaveOptions::new().tail(true), false);
+    let wavenumber = (0.89 * 2.0 * PI / (0.906_402_477 * B.powf(-0.25))).powi(2) / GRAVITY;
+    assert_near(
+        &waves,
+        BenjaminFeirIndex,
+        (2.0 * PI).sqrt() * wavenumber * HEIGHT / 4.0 * 2.0,
+        1e-3,
+    );
+
+    // Worked out from the memorandum's formulas in their dimensional form.
+    for (depth, expected) in
+        [(1e5, [0.2175, 0.004037, 7.645, 7.816]), (15.0, [0.5278, 0.075888, 8.685, 7.794])]
+    {
+        let waves = cut_short(&WaveOptions::new().tail(true).depth(&[depth]), false);
+        let parameters = [BenjaminFeirIndex, Kurtosis, MaximumHeight, PeriodOfMaximum];
+        for (parameter, expected) in parameters.into_iter().zip(expected) {
+            assert_near(&waves, parameter, expected, 2e-3);
+        }
+    }
+}
+
+#[test]
+fn parameters_answer_to_the_names_that_others_have_for_them() {
+    for (parameter, names) in [
+        (SignificantHeight, "Hs Hm0 swh hsig 20 140229"),
+        (EnergyPeriod, "mwp te tm-10 40"),
+        (PeakPeriod, "pp1d 43"),
+        (MeanDirection, "mwd 14"),
+        (DirectionalWidth, "wdw 31 140222"),
+        (DirectionalSpread, "dspr 32"),
+        (MeanSquareSlope, "msqs 51"),
+        (Kurtosis, "wsk 52"),
+        (EastwardStokesDrift, "uss_x stokesu 71"),
+    ] {
+        names.split(' ').for_each(|name| assert_eq!(name.parse(), Ok(parameter), "{name}"));
+    }
+    for name in ["", "0", "shww", "uss"] {
+        assert_refused(name.parse::<WaveParameter>(), "no wave parameter is called");
+    }
+}
+
 /// A coarse spectrum on the small grid, whose point 1 is land and point 2 calm.
 fn packed(header: &Message, form: Form) -> Matrix {
     let (directions, frequencies) = axes(12, 1.25);
@@ -204,10 +349,6 @@ fn one_dimensional_spectra_are_vectors() {
     assert_eq!(by_direction.messages()[0].long("parameterNumber"), Ok(2));
 }
 
-fn labels<const N: usize>(message: &Message, keys: [&str; N]) -> String {
-    keys.map(|key| reread(message).text(key).unwrap()).join(" ")
-}
-
 #[test]
 fn parameters_are_written_in_either_dialect() {
     let spectrum = packed(&with(&small("GRIB2"), &[("step", 6)]), Form::Matrix);
@@ -222,6 +363,14 @@ fn parameters_are_written_in_either_dialect() {
         (MeanDirection, 14, 14, "mwd"),
         (DirectionalSpread, 32, 31, "wdw"),
         (Peakedness, 53, 98, "wsp"),
+        (DirectionalWidth, 31, 31, "wdw"),
+        (MeanSquareSlope, 51, 20, "msqs"),
+        (Kurtosis, 52, 43, "wsk"),
+        (BenjaminFeirIndex, 54, 44, "bfi"),
+        (MaximumHeight, 55, 24, "hmax"),
+        (PeriodOfMaximum, 56, 23, "tmax"),
+        (EastwardStokesDrift, 71, 21, "ust"),
+        (NorthwardStokesDrift, 72, 22, "vst"),
     ];
     for (parameter, proposed, ratified, name) in cases {
         for (dialect, template, number) in

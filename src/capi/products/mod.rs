@@ -6,6 +6,7 @@
 mod levels;
 mod matrix;
 mod tiles;
+mod wave_options;
 mod waves;
 
 use super::arguments::room;

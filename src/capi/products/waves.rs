@@ -1,22 +1,32 @@
 //! Wave parameters.
 
-use std::ops::RangeInclusive;
-
 use super::matrix::{MatrixHandle, matrix_of};
+use super::wave_options::{WaveOptionsHandle, options_of, periods};
 use super::{give_values, marking};
+use crate::ErrorKind;
+use crate::capi::arguments::room;
 use crate::capi::handle::owned_message;
 use crate::capi::prelude::*;
-use crate::products::Waves;
+use crate::products::{WaveOptions, Waves};
 
 /// The wave parameters of a spectrum, integrated bin by bin. The caller owns it and frees it with
 /// `gribforge_waves_delete`. It does not depend on any handle.
 ///
-/// The parameters are `hs`, `tm10`, `tm01`, `tm02`, `tp`, `tpbin`, `dp`, `dm`, `spread`, `qp`, and
-/// the moments `m-2` to `m4`.
+/// The parameters are `hs`, `tm10`, `tm01`, `tm02`, `tp`, `tpbin`, `dp`, `dm`, `spread`, `width`,
+/// `qp`, `hsu`, `hsv`, `steepness`, `mss`, `kurtosis`, `bfi`, `hmax`, `tmax`, `stokes`, `ust`,
+/// `vst`, and the moments `m-2` to `m4`.
 pub struct WavesHandle(Waves);
 
-fn periods(shortest: f64, longest: f64) -> RangeInclusive<f64> {
-    shortest..=if longest == 0.0 { f64::INFINITY } else { longest }
+/// # Safety
+/// Each axis is an array and its length.
+unsafe fn start(
+    points: usize,
+    axes: [(*const f64, usize); 2],
+    options: &WaveOptions,
+) -> Result<WavesHandle> {
+    // SAFETY: the caller's promise.
+    let [directions, frequencies] = axes.map(|(start, length)| unsafe { input(start, length) });
+    Waves::with(points, directions?, frequencies?, options).map(WavesHandle)
 }
 
 export!(
@@ -34,14 +44,25 @@ export!(
         longest: f64,
         error: Option<&mut c_int>,
     ) -> Option<Box<WavesHandle>> {
-        guard_new(error, || {
-            // SAFETY: the caller passes arrays of these lengths.
-            let axes = unsafe {
-                [input(directions, direction_count)?, input(frequencies, frequency_count)?]
-            };
-            Waves::for_periods(points, axes[0], axes[1], periods(shortest, longest))
-                .map(WavesHandle)
-        })
+        let options = WaveOptions::new().periods(periods(shortest, longest));
+        let axes = [(directions, direction_count), (frequencies, frequency_count)];
+        // SAFETY: the caller passes arrays of these lengths.
+        guard_new(error, || unsafe { start(points, axes, &options) })
+    }
+
+    /// As `gribforge_waves_new`, with a tail, a depth or other options. Null options are the defaults.
+    unsafe fn gribforge_waves_new_with(
+        points: usize,
+        directions: *const f64,
+        direction_count: usize,
+        frequencies: *const f64,
+        frequency_count: usize,
+        options: Option<&WaveOptionsHandle>,
+        error: Option<&mut c_int>,
+    ) -> Option<Box<WavesHandle>> {
+        let axes = [(directions, direction_count), (frequencies, frequency_count)];
+        // SAFETY: the caller passes arrays of these lengths.
+        guard_new(error, || unsafe { start(points, axes, &options_of(options)) })
     }
 
     /// Integrates a whole spectrum, with periods as in `gribforge_waves_new`. Null on failure.
@@ -53,6 +74,38 @@ export!(
     ) -> Option<Box<WavesHandle>> {
         guard_new(error, || {
             matrix_of(spectrum)?.waves_for_periods(periods(shortest, longest)).map(WavesHandle)
+        })
+    }
+
+    /// Integrates a whole spectrum, with options as in `gribforge_waves_new_with`. Null on failure.
+    unsafe fn gribforge_waves_from_spectrum_with(
+        spectrum: Option<&MatrixHandle>,
+        options: Option<&WaveOptionsHandle>,
+        error: Option<&mut c_int>,
+    ) -> Option<Box<WavesHandle>> {
+        guard_new(error, || matrix_of(spectrum)?.waves_with(&options_of(options)).map(WavesHandle))
+    }
+
+    /// Splits the spectrum of each point by watershed, and gives a new `gribforge_waves` for each
+    /// partition. `*length` is the capacity of `partitions` on entry, and their number on return.
+    ///
+    /// They are the `count` highest wave systems, at most 9. If the options have a wind, they are
+    /// the wind sea and the `count` highest swells, or with `count` 0 the wind sea and the total swell.
+    unsafe fn gribforge_spectrum_partition(
+        spectrum: Option<&MatrixHandle>,
+        options: Option<&WaveOptionsHandle>,
+        count: usize,
+        partitions: *mut *mut WavesHandle,
+        length: Option<&mut usize>,
+    ) -> c_int {
+        guard(|| {
+            let found = matrix_of(spectrum)?.partitions(count, &options_of(options))?;
+            // SAFETY: the caller passes an array of this length.
+            let out = unsafe { room(partitions, length, found.len(), ErrorKind::ArrayTooSmall) }?;
+            for (out, waves) in out.iter_mut().zip(found) {
+                *out = Box::into_raw(Box::new(WavesHandle(waves)));
+            }
+            Ok(())
         })
     }
 

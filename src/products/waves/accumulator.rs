@@ -14,7 +14,7 @@ use crate::packing::kernels::dispatch;
 use crate::products::fields;
 use crate::products::identity::Identity;
 use crate::products::matrix::element;
-use crate::products::matrix::{Axis, Evidence, LEAST_LINEAR, describe_bin};
+use crate::products::matrix::{Axis, Evidence, LEAST_LINEAR, Matrix, describe_bin};
 use crate::{Dialect, Message, limits};
 
 /// The blocks that get all directions at hand before the next do. Their rings fit the second cache.
@@ -112,6 +112,12 @@ impl Waves {
         })
     }
 
+    /// Whether the message is a bin of wave energy density, and not of a source term or of some
+    /// other matrix.
+    pub fn is_bin(message: &Message) -> bool {
+        Matrix::is_bin(message) && Density::of(message).is_some()
+    }
+
     /// Adds the bin with these indices, from 0. `density` is in m² s per radian; a point that is
     /// NaN in any bin has no parameters.
     pub fn add<T: Copy + Into<f64>>(
@@ -124,8 +130,6 @@ impl Waves {
     }
 
     /// Adds the bin that `message` holds, in any form that [`Matrix::gather`] reads.
-    ///
-    /// [`Matrix::gather`]: crate::products::Matrix::gather
     pub fn add_message(&mut self, message: &Message) -> Result<()> {
         let identity = Identity::of_bin(message);
         if let Some(first) = &self.identity {
@@ -288,7 +292,7 @@ impl Waves {
     }
 
     /// The partition that these are the parameters of, if they come from
-    /// [`Matrix::partitions`](crate::products::Matrix::partitions).
+    /// [`Matrix::partitions`].
     pub fn partition(&self) -> Option<Partition> {
         self.partition
     }

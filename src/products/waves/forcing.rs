@@ -68,7 +68,7 @@ impl Forcing {
         if depths.is_empty() {
             fail!(NotFound, "no field is a water depth, such as wmb");
         }
-        let mut depths = on_grid(depths, bin).map_err(|error| error.within("the depth"))?;
+        let mut depths = on_grid(depths, bin, "depth")?;
         prefer_alike(&mut depths, &[&VALIDITY, &MEMBER, &RUN], bin);
         sole_values(&depths, "depth")
     }
@@ -85,7 +85,7 @@ impl Forcing {
             if pair.iter().all(|fields| !fields.is_empty()) {
                 match wind_of(roles, pair, bin) {
                     Ok(wind) => return Ok(wind),
-                    Err(fault) => first_fault.get_or_insert(fault.within("the wind")),
+                    Err(fault) => first_fault.get_or_insert(fault),
                 };
             }
         }
@@ -104,18 +104,25 @@ impl Forcing {
 
 fn wind_of(roles: [Role; 2], pair: [Vec<&Message>; 2], bin: &Message) -> Result<[Vec<f64>; 2]> {
     let are_components = matches!(roles[0], Eastward(_));
-    let [first, second] = pair.map(|winds| {
-        let mut winds = required(winds, |wind| identity::require_same(&[&VALIDITY], bin, wind))?;
-        winds = required(winds, |wind| match is_perturbed(wind) {
-            true => identity::require_same(&[&MEMBER], bin, wind),
-            false => Ok(()),
-        })?;
-        winds = on_grid(winds, bin)?;
+    let [first, second] = pair.map(|mut winds| {
+        winds.retain(|wind| agree(&VALIDITY, bin, wind));
+        if winds.is_empty() {
+            let (date, time) = (bin.long("validityDate")?, bin.long("validityTime")?);
+            fail!(ValueMismatch, "no wind is valid at {date} {time:04}, as the spectrum is");
+        }
+        winds.retain(|wind| !is_perturbed(wind) || agree(&MEMBER, bin, wind));
+        if winds.is_empty() {
+            fail!(
+                ValueMismatch,
+                "no wind is for the spectrum's ensemble member (perturbationNumber)"
+            );
+        }
+        winds = on_grid(winds, bin, "wind")?;
         prefer_alike(&mut winds, &[&MEMBER, &RUN], bin);
         if are_components && winds.iter().any(|wind| fields::has_turned_vectors(wind)) {
             fail!(
                 NotImplemented,
-                "its components follow the grid (uvRelativeToGrid), not east and north"
+                "the wind's components follow the grid (uvRelativeToGrid), not east and north"
             );
         }
         sole_values(&winds, "wind")
@@ -135,25 +142,23 @@ fn is_perturbed(message: &Message) -> bool {
     fields::is_member(message) || message.long("perturbationNumber").is_ok_and(|number| number > 0)
 }
 
-/// The fields that pass, or if none does, why the first does not.
-fn required(
-    mut fields: Vec<&Message>,
-    check: impl Fn(&Message) -> Result<()>,
-) -> Result<Vec<&Message>> {
-    let first = fields.first().map_or(Ok(()), |field| check(field));
-    fields.retain(|field| check(field).is_ok());
-    if fields.is_empty() {
-        first.map_err(|error| error.within("no field fits the spectrum"))?;
-    }
-    Ok(fields)
+fn agree(aspect: &Aspect, bin: &Message, field: &Message) -> bool {
+    identity::require_same(&[aspect], bin, field).is_ok()
 }
 
-fn on_grid<'a>(fields: Vec<&'a Message>, bin: &Message) -> Result<Vec<&'a Message>> {
-    required(fields, |field| {
-        let keys = identity::require_same(&[&GEOMETRY], bin, field);
-        // Each edition has its own precision of angles and its own range of longitudes.
-        keys.or_else(|error| if have_same_points(bin, field) { Ok(()) } else { Err(error) })
-    })
+/// Those of some fields, at least one, that have the points of `bin`.
+fn on_grid<'a>(
+    mut fields: Vec<&'a Message>,
+    bin: &Message,
+    name: &str,
+) -> Result<Vec<&'a Message>> {
+    let first = identity::require_same(&[&GEOMETRY], bin, fields[0]);
+    // Each edition has its own precision of angles and its own range of longitudes.
+    fields.retain(|field| agree(&GEOMETRY, bin, field) || have_same_points(bin, field));
+    if fields.is_empty() {
+        first.map_err(|error| error.within(format_args!("no {name} is on the spectrum's grid")))?;
+    }
+    Ok(fields)
 }
 
 fn have_same_points(one: &Message, other: &Message) -> bool {
@@ -171,7 +176,7 @@ fn have_same_points(one: &Message, other: &Message) -> bool {
 /// For each aspect in turn, keeps the fields that agree with `bin`, if there are any.
 fn prefer_alike(fields: &mut Vec<&Message>, aspects: &[&Aspect], bin: &Message) {
     for aspect in aspects {
-        let agrees = |field: &&Message| identity::require_same(&[aspect], bin, field).is_ok();
+        let agrees = |field: &&Message| agree(aspect, bin, field);
         if fields.iter().any(agrees) {
             fields.retain(agrees);
         }

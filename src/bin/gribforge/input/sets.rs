@@ -166,9 +166,14 @@ pub struct Spectra<'a>(Vec<(Outline, Vec<Bookmark<'a>>)>);
 
 impl<'a> Spectra<'a> {
     pub fn gather(pass: Pass<'a>) -> Outcome<(Self, Totals)> {
+        Self::of(pass, Matrix::is_bin)
+    }
+
+    /// Those whose bins pass `is_bin`.
+    pub fn of(pass: Pass<'a>, is_bin: fn(&Message) -> bool) -> Outcome<(Self, Totals)> {
         let (mut indices, mut spectra) = (HashMap::new(), Vec::<(Outline, Vec<_>)>::new());
         let outline = |field: Field<'a>| {
-            let is_bin = Matrix::is_bin(&field.message);
+            let is_bin = is_bin(&field.message);
             Ok(is_bin.then(|| (Outline::of(&field.message), Bookmark::new(field))))
         };
         let add = |bin: Option<(Outline, Bookmark<'a>)>| {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::slice;
 
 use clap::{Args, value_parser};
-use gribforge::products::{Axis, Forcing, LazyMatrix, WaveOptions, WaveParameter};
+use gribforge::products::{self, Axis, Forcing, LazyMatrix, WaveOptions, WaveParameter};
 use gribforge::{Dialect, Message};
 
 use super::convert::dialect_among;
@@ -77,9 +77,9 @@ impl Waves {
         let wind = self.wind.as_ref().map(|text| Given::read(text, parse_pair));
         let (depth, wind) = (depth.transpose()?, wind.transpose()?);
         let pass = Pass::new(&self.files.inputs, &self.selection);
-        let (spectra, totals) = Spectra::gather(pass)?;
+        let (spectra, totals) = Spectra::of(pass, products::Waves::is_bin)?;
         if spectra.is_empty() {
-            return Err(Failure::new("none of the fields is a bin of a spectrum"));
+            return Err(Failure::new("none of the fields is a bin of a spectrum of wave energy"));
         }
         let mut outputs = Outputs::beside(&self.files.inputs);
         spectra.run(
