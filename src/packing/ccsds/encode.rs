@@ -88,7 +88,6 @@ struct Plan {
     low_bits: u32,
     sums: [u16; 4],
     unary: [[u64; 4]; 2],
-    low: [[u64; 4]; 2],
 }
 
 impl Plan {
@@ -151,10 +150,7 @@ impl Writer<'_> {
         for (plan, codes) in plans[..count].iter_mut().zip(blocks) {
             plan.unary = kernels.unary_words(codes, plan.low_bits);
         }
-        for (plan, codes) in plans[..count].iter_mut().zip(blocks) {
-            plan.low = kernels.low_words(codes, plan.low_bits);
-        }
-        for (&Plan { low_bits, unary: [words, lengths], low: [a, b], .. }, codes) in
+        for (&Plan { low_bits, unary: [words, lengths], .. }, codes) in
             plans[..count].iter().zip(blocks)
         {
             let (id, [first, second, third, fourth]) = (u64::from(low_bits + 1), lengths);
@@ -170,10 +166,7 @@ impl Writer<'_> {
                 self.out.put(id, id_bits);
                 self.unary_parts(codes, low_bits, [words, lengths]);
             }
-            self.out.put_all([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]].map(
-                #[inline(always)]
-                |word| (word, 4 * low_bits),
-            ));
+            kernels.put_low_parts(codes, low_bits, &mut self.out);
         }
         count
     }

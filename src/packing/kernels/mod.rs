@@ -72,8 +72,10 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
-/// An array of this many octets would push everything else out of the last cache, and itself too.
-const BEYOND_CACHE: usize = 32 << 20;
+/// Whether an array would push everything else out of the last cache, and itself too.
+fn is_beyond_cache<T>(array: &[T]) -> bool {
+    size_of_val(array) >= 32 << 20
+}
 
 /// The map from integers to values.
 #[derive(Clone, Copy, Debug)]
@@ -90,7 +92,7 @@ pub(crate) struct Scaler {
 impl Scaler {
     /// The same for values that go into `out`.
     pub fn filling<T>(self, out: &[T]) -> Self {
-        Self { streams: size_of_val(out) >= BEYOND_CACHE, ..self }
+        Self { streams: is_beyond_cache(out), ..self }
     }
 
     /// Whether doubles hold, without rounding, every sum of up to `count` values whose integers are

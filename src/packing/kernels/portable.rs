@@ -219,6 +219,16 @@ pub(crate) trait Kernels: Copy {
         words
     }
 
+    /// Appends the `low_bits`, at most 14, of each code.
+    #[inline(always)]
+    fn put_low_parts(self, codes: &[u32; SHORT_RUN], low_bits: u32, out: &mut bits::Writer) {
+        let [a, b] = self.low_words(codes, low_bits);
+        out.put_all([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]].map(
+            #[inline(always)]
+            |word| (word, 4 * low_bits),
+        ));
+    }
+
     /// The least and the greatest value, or `None` if any is NaN. Zero may have either sign.
     #[inline(always)]
     fn range<T: Real>(self, values: &[T]) -> Option<(f64, f64)> {

@@ -150,6 +150,23 @@ proptest! {
                 prop_assert_eq!(unary, Portable.unary_words(codes, low_bits));
                 let low = dispatch!(|kernels| kernels.low_words(codes, low_bits));
                 prop_assert_eq!(low, Portable.low_words(codes, low_bits));
+                for lead in (0..8).filter(|_| low_bits <= bits::MOST_AT_ONCE / 4) {
+                    let streams = [true, false].map(|is_whole| {
+                        let mut stream = Vec::new();
+                        let mut out = bits::Writer::new(&mut stream);
+                        out.put(0x55 >> (7 - lead), lead);
+                        if is_whole {
+                            dispatch!(|kernels| kernels.put_low_parts(codes, low_bits, &mut out));
+                        } else {
+                            let low = |code: u32| code & !(u32::MAX << low_bits);
+                            codes.iter().for_each(|&code| out.put(low(code).into(), low_bits));
+                        }
+                        out.put(1, 1);
+                        out.align();
+                        stream
+                    });
+                    prop_assert_eq!(&streams[0], &streams[1]);
+                }
             }
             Ok(())
         })?;
@@ -230,4 +247,23 @@ proptest! {
             Ok(())
         })?;
     }
+}
+
+#[test]
+fn gaps_of_every_length_are_filled_in_a_field_beyond_the_cache() {
+    const POINTS: usize = (4 << 20) + 77;
+    let (mut bitmap, mut wanted) = (vec![0u8; POINTS.div_ceil(8)], vec![9999.0; POINTS]);
+    let places: Vec<_> = (0..).map(|n| 700 + n * n * n).take_while(|&at| at < POINTS).collect();
+    for &place in &places {
+        bitmap[place / 8] |= 0x80 >> (place % 8);
+        wanted[place] = place as f64;
+    }
+    InstructionSet::with_each(|| {
+        // One more in front, so that the field starts anywhere in a cache line.
+        let mut values = vec![0.0; 1 + POINTS];
+        values[1..].iter_mut().zip(&places).for_each(|(value, &place)| *value = place as f64);
+        dispatch!(|kernels| kernels.expand(&bitmap, places.len(), 9999.0, &mut values[1..]));
+        (values[1..] == wanted).then_some(()).ok_or(super::instruction_set())
+    })
+    .unwrap();
 }

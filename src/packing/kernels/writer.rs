@@ -52,6 +52,27 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Appends a string of `count` bytes that ends with `last`. `store` gets a number of bits and
+    /// room for 64 bytes, and writes the string there behind that many zero bits.
+    ///
+    /// # Safety
+    /// `store` writes at least one byte, at least `count`, and at most 64.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub unsafe fn put_bytes(&mut self, count: usize, last: u8, store: impl FnOnce(u32, *mut u8)) {
+        if self.capacity - self.length < 64 {
+            (self.start, self.capacity) = grow(self.out, self.length, 64);
+        }
+        // SAFETY: there is room for 64 bytes, of which `store` writes the first.
+        unsafe {
+            let place = self.start.add(self.length);
+            store(self.held, place);
+            *place |= (self.pending << (8 - self.held)) as u8;
+        }
+        self.length += count;
+        self.pending = std::hint::select_unpredictable(count == 0, self.pending, last.into());
+    }
+
     /// Pads with zeros to a whole octet, and makes all that was put part of the buffer.
     #[inline(always)]
     pub fn align(&mut self) {

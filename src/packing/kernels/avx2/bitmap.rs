@@ -2,8 +2,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernels, Portable, Real, is_double, load_reals, reverse_bits, store_vector};
-use crate::packing::kernels::expand_from;
+use super::{
+    Kernels, Portable, Real, before_alignment, is_double, load_reals, reverse_bits, store_vector,
+};
+use crate::packing::kernels::{expand_from, is_beyond_cache};
 
 /// For each pattern of a vector's bits in the bitmap, the lane that each lane is filled from.
 struct Moves {
@@ -42,6 +44,9 @@ impl Moves {
 /// Points that are looked at together, as they are mostly all present or all missing.
 const RUN: usize = 32;
 
+/// Below this many bytes, the fence after streaming stores costs more than they save.
+const SHORTEST_STREAMED: usize = 4096;
+
 /// The points in one vector.
 const fn points<T: Real>() -> usize {
     32 / size_of::<T>()
@@ -63,12 +68,33 @@ vectorised! {
         _mm256_cvtepi8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(moves.map(i8::cast_unsigned))))
     }
 
+    /// Fills a stretch of missing points. A long one goes past the caches.
+    pub(in crate::packing::kernels) fn stream_gap<T: Real>(gap: &mut [T], missing: T) {
+        if size_of_val(gap) < SHORTEST_STREAMED {
+            return gap.fill(missing);
+        }
+        let (head, aligned) = gap.split_at_mut(before_alignment(gap));
+        let (filler, mut vectors) = (load_vector(&[missing; 8]), aligned.chunks_exact_mut(points::<T>()));
+        head.fill(missing);
+        vectors.by_ref().for_each(|vector| store_vector(vector, filler, true));
+        vectors.into_remainder().fill(missing);
+        _mm_sfence();
+    }
+
     pub(in crate::packing::kernels) fn expand<T: Real>(bitmap: &[u8], present: usize, missing: T, values: &mut [T]) {
         let runs = values.len() / RUN;
         let mut present = expand_from(runs * RUN, bitmap, present, missing, values);
         let (moves, filler) = (Moves::of::<T>(), load_vector(&[missing; 8]));
+        let (streams, mut gap_end) = (is_beyond_cache(values), runs * RUN);
         for (index, run) in bitmap.as_chunks().0[..runs].iter().enumerate().rev() {
             let (run, start) = (u32::from_be_bytes(*run), index * RUN);
+            if streams {
+                if run == 0 {
+                    continue;
+                }
+                stream_gap(&mut values[start + RUN..gap_end], missing);
+                gap_end = start;
+            }
             if present == start + RUN {
                 return;
             } else if run == 0 {
@@ -86,6 +112,9 @@ vectorised! {
                     store_vector(&mut values[start + point..], vector, false);
                 }
             }
+        }
+        if streams {
+            stream_gap(&mut values[..gap_end], missing);
         }
     }
 

@@ -19,6 +19,7 @@ pub(super) mod unpack;
 use std::arch::x86_64::*;
 
 use super::choice::{InstructionSet, Kind};
+use super::writer::Writer;
 use super::{Kernels, Portable, Quantiser, SHORT_RUN, Scaler};
 use crate::packing::Real;
 
@@ -70,6 +71,7 @@ impl Kernels for Avx2 {
         pack::pack_quantised<T>(values: &[T], quantiser: &Quantiser, bits: u32, out: &mut Vec<u8>);
         rice::unary_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
         rice::low_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
+        rice::put_low_parts(codes: &[u32; SHORT_RUN], low_bits: u32, out: &mut Writer);
         rice::high_sums(codes: &[u32; SHORT_RUN]) -> (u32, [u16; 4]);
         scan::add_differences(codes: &[u32], before: u32, samples: &mut [u32]) -> u32;
         scan::range<T>(values: &[T]) -> Option<(f64, f64)>;

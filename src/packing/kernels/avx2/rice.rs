@@ -6,6 +6,7 @@ use std::arch::x86_64::*;
 
 use super::{SHORT_RUN, load};
 use crate::packing::kernels::portable::first_split;
+use crate::packing::kernels::writer::{MOST_AT_ONCE, Writer};
 
 vectorised! {
     pub(in crate::packing::kernels) fn high_sums(codes: &[u32; SHORT_RUN]) -> (u32, [u16; 4]) {
@@ -69,6 +70,38 @@ vectorised! {
             joined(neighbours(pairs(vector), pairs(vector + 1)), _mm256_add_epi64(length, length))
         };
         as_words(halves(fours(0), fours(2)))
+    }
+
+    /// Eight low parts fill whole bytes, so each eight starts equally far into a byte.
+    pub(in crate::packing::kernels) fn put_low_parts(codes: &[u32; SHORT_RUN], low_bits: u32, out: &mut Writer) {
+        assert!(low_bits <= MOST_AT_ONCE / 4);
+        // Both give zero for a count that is negative.
+        let up = |words, count: i32| _mm256_sll_epi64(words, _mm_cvtsi32_si128(count));
+        let down = |words, count: i32| _mm256_srl_epi64(words, _mm_cvtsi32_si128(count));
+        // SAFETY: any four words are a vector.
+        let [first, second]: [__m256i; 2] = unsafe { std::mem::transmute(low_words(codes, low_bits)) };
+        let (length, bytes) = (4 * low_bits as i32, low_bits as usize);
+        let ends = _mm256_or_si256(up(first, length), second);
+        let store = |lead: u32, place: *mut u8| {
+            let room = 64 - lead as i32;
+            let before = _mm256_blend_epi32::<3>(_mm256_permute4x64_epi64::<0x90>(ends), _mm256_setzero_si256());
+            let front = _mm256_or_si256(
+                _mm256_or_si256(up(before, room), up(first, room - length)),
+                _mm256_or_si256(up(second, room - 2 * length), down(second, 2 * length - room)),
+            );
+            let top_first = _mm256_broadcastsi128_si256(_mm_set_epi64x(0x0809_0a0b_0c0d_0e0f, 0x0001_0203_0405_0607));
+            let [even, odd] = neighbours(front, up(second, 64 + room - 2 * length));
+            let (even, odd) = (_mm256_shuffle_epi8(even, top_first), _mm256_shuffle_epi8(odd, top_first));
+            // SAFETY: `place` has room for 64 bytes, and the last store ends at 58 at most.
+            unsafe {
+                _mm_storeu_si128(place.cast(), _mm256_castsi256_si128(even));
+                _mm_storeu_si128(place.add(bytes).cast(), _mm256_castsi256_si128(odd));
+                _mm_storeu_si128(place.add(2 * bytes).cast(), _mm256_extracti128_si256::<1>(even));
+                _mm_storeu_si128(place.add(3 * bytes).cast(), _mm256_extracti128_si256::<1>(odd));
+            }
+        };
+        // SAFETY: each of the four stores writes 16 bytes, which is more than `bytes`.
+        unsafe { out.put_bytes(4 * bytes, _mm256_extract_epi8::<24>(ends) as u8, store) }
     }
 
     /// The first and the second integer of each pair.

@@ -13,9 +13,11 @@ macro_rules! vectorised {
 
 mod integers;
 mod reals;
+mod rice;
 
-use super::avx2::{self, bitmap, pack, rice, scale, unpack};
+use super::avx2::{self, bitmap, pack, rice as avx2_rice, scale, unpack};
 use super::choice::{InstructionSet, Kind};
+use super::writer::Writer;
 use super::{Kernels, Quantiser, SHORT_RUN, Scaler};
 use crate::packing::Real;
 
@@ -69,11 +71,12 @@ impl Kernels for Avx512 {
         reals::pack_quantised<T>(values: &[T], quantiser: &Quantiser, bits: u32, out: &mut Vec<u8>);
         reals::range<T>(values: &[T]) -> Option<(f64, f64)>;
         reals::expand<T>(bitmap: &[u8], present: usize, missing: T, values: &mut [T]);
+        rice::unary_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
+        rice::put_low_parts(codes: &[u32; SHORT_RUN], low_bits: u32, out: &mut Writer);
 
         unpack::unpack(data: &[u8], position: usize, bits: u32, base: u32, out: &mut [u32]);
-        rice::unary_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
-        rice::low_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
-        rice::high_sums(codes: &[u32; SHORT_RUN]) -> (u32, [u16; 4]);
+        avx2_rice::low_words(codes: &[u32; SHORT_RUN], low_bits: u32) -> [[u64; 4]; 2];
+        avx2_rice::high_sums(codes: &[u32; SHORT_RUN]) -> (u32, [u16; 4]);
         bitmap::mark_present<T>(values: &[T], missing: T, bitmap: &mut [u8]);
         bitmap::select<T>(bitmap: &[u8], values: &[T], out: &mut Vec<T>);
     }

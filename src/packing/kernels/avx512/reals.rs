@@ -2,11 +2,12 @@
 
 use std::arch::x86_64::*;
 
+use super::avx2::bitmap::stream_gap;
 use super::avx2::{before_alignment, is_double};
 use super::integers::{load, store, unpacking};
 use super::{Quantiser, Real, Scaler, pack, scale};
 use crate::packing::kernels::patterns::NARROW;
-use crate::packing::kernels::{Kernels, Portable, expand_from};
+use crate::packing::kernels::{Kernels, Portable, expand_from, is_beyond_cache};
 
 vectorised! {
     /// Stores 64 bytes. If it `streams` them past the caches, the caller must end with a fence.
@@ -162,8 +163,16 @@ vectorised! {
         let runs = values.len() / 64;
         let mut present = expand_from(runs * 64, bitmap, present, missing, values);
         let (filler, lanes) = (load(&[missing; 16]), 64 / size_of::<T>());
+        let (streams, mut gap_end) = (is_beyond_cache(values), runs * 64);
         for (index, run) in bitmap.as_chunks().0[..runs].iter().enumerate().rev() {
             let (run, start) = (u64::from_be_bytes(*run).reverse_bits(), index * 64);
+            if streams {
+                if run == 0 {
+                    continue;
+                }
+                stream_gap(&mut values[start + 64..gap_end], missing);
+                gap_end = start;
+            }
             if present == start + 64 {
                 return;
             } else if run == 0 {
@@ -180,6 +189,9 @@ vectorised! {
                 };
                 store_vector(&mut values[start + point..], _mm512_castsi512_ps(vector), false);
             }
+        }
+        if streams {
+            stream_gap(&mut values[..gap_end], missing);
         }
     }
 }
