@@ -102,14 +102,12 @@ fn is_ocean_forecast(message: &Message) -> bool {
     if !message.has_field("endOfMarsLabels") {
         return false;
     }
-    let labels =
-        ["marsStream", "marsType"].map(|field| message.maybe_text(field).unwrap_or_default());
-    let is_by_range = match [&*labels[0], &*labels[1]] {
-        ["oper", "fc"] => source::variant(message) == Ok(source::BEFORE_MIGRATION),
-        ["oper", "pf"] | ["mmsf", "fc"] => true,
+    let is_ocean = || is_level_type(message, &["o2d", "o3d"]);
+    match super::mars::stream_and_type(message) {
+        ["oper", "fc"] => is_ocean() && source::variant(message) == Ok(source::BEFORE_MIGRATION),
+        ["oper", "pf"] | ["mmsf", "fc"] => is_ocean(),
         _ => false,
-    };
-    is_by_range && is_level_type(message, &["o2d", "o3d"])
+    }
 }
 
 fn is_in_pascals(message: &Message) -> bool {

@@ -1,5 +1,7 @@
 //! Cached results for one message. Any change to the message clears them.
 
+use std::borrow::Cow;
+
 use once_cell::race::OnceBox;
 use once_cell::sync::OnceCell;
 
@@ -22,6 +24,7 @@ struct Cached {
     summary: OnceCell<[f64; 7]>,
     extremes_and_mean: OnceCell<Option<[f64; 3]>>,
     owner: OnceCell<Owner>,
+    stream_and_type: OnceCell<[Cow<'static, str>; 2]>,
     verdicts: [OnceCell<Verdict>; VERDICTS],
 }
 
@@ -49,6 +52,20 @@ impl Message {
     /// The data set and the centre whose concepts apply. `find` is called at most once.
     pub(crate) fn owner(&self, find: impl FnOnce() -> Owner) -> Owner {
         *self.findings().owner.get_or_init(find)
+    }
+
+    /// The MARS stream and type, as `read` gives them.
+    pub(crate) fn stream_and_type(
+        &self,
+        read: impl FnOnce() -> [Cow<'static, str>; 2],
+    ) -> [&str; 2] {
+        let cached = &self.findings().stream_and_type;
+        // Not inside `get_or_init`, which must not be entered twice: a site's keys may lead back here.
+        let labels = cached.get().unwrap_or_else(|| {
+            let labels = read();
+            cached.get_or_init(|| labels)
+        });
+        [&labels[0], &labels[1]]
     }
 
     /// The entry of `concept` that matches best. The concepts for a parameter's names, number and

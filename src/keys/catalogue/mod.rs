@@ -28,12 +28,18 @@ pub(super) struct IndexedName {
     pub role: Role,
     pub group: &'static Group,
     pub rule: &'static Rule,
+    /// The next entry in its hash bucket.
+    next: u16,
 }
 
+/// Ends a bucket, since there are fewer entries.
+const END: u16 = u16::MAX;
+
 struct Catalogue {
-    /// Sorted by hash bucket, and within a bucket in order of precedence.
+    /// In order of precedence.
     entries: Vec<IndexedName>,
-    starts: Vec<u16>,
+    /// The first entry of each hash bucket.
+    firsts: Vec<u16>,
 }
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
@@ -44,7 +50,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
                 if matches!(rule.getter, Getter::After(_)) { Role::Trigger } else { Role::Own };
             for (position, name) in rule.names().map(Name::new).enumerate() {
                 let role = if position == 0 { own } else { Role::Alias };
-                entries.push(IndexedName { name, role, group, rule });
+                entries.push(IndexedName { name, role, group, rule, next: END });
                 let bare = name.bare();
                 let adds_a_name = match rule.getter {
                     Getter::Absent => false,
@@ -52,16 +58,22 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
                     _ => bare != name && bare.text != rule.name,
                 };
                 if adds_a_name {
-                    entries.push(IndexedName { name: bare, role: Role::Alias, group, rule });
+                    entries.push(IndexedName {
+                        name: bare,
+                        role: Role::Alias,
+                        group,
+                        rule,
+                        next: END,
+                    });
                 }
             }
         }
     }
-    entries.sort_by_key(|entry| bucket(entry.name));
-    let mut starts = vec![0; BUCKETS + 1];
-    entries.iter().for_each(|entry| starts[bucket(entry.name) + 1] += 1);
-    (0..BUCKETS).for_each(|bucket| starts[bucket + 1] += starts[bucket]);
-    Catalogue { entries, starts }
+    let mut firsts = vec![END; BUCKETS];
+    for (number, entry) in entries.iter_mut().enumerate().rev() {
+        entry.next = std::mem::replace(&mut firsts[bucket(entry.name)], number as u16);
+    }
+    Catalogue { entries, firsts }
 });
 
 fn bucket(name: Name) -> usize {
@@ -76,9 +88,10 @@ pub(super) fn groups() -> impl Iterator<Item = &'static Group> {
 /// The rules that have this name in any role, in order of precedence.
 #[inline]
 pub(super) fn entries(name: Name) -> impl Iterator<Item = &'static IndexedName> + Clone {
-    let Catalogue { entries, starts } = &*CATALOGUE;
-    let range = usize::from(starts[bucket(name)])..usize::from(starts[bucket(name) + 1]);
-    entries[range].iter().filter(move |entry| entry.name == name)
+    let Catalogue { entries, firsts } = &*CATALOGUE;
+    let entry = |number: u16| entries.get(usize::from(number));
+    std::iter::successors(entry(firsts[bucket(name)]), move |before| entry(before.next))
+        .filter(move |entry| entry.name == name)
 }
 
 impl IndexedName {

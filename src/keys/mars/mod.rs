@@ -10,6 +10,7 @@ use crate::tables::Concept;
 use table::asks_for;
 
 pub(super) use derived::verification_date;
+pub(super) use table::stream_and_type;
 
 /// Makes the MARS label `$label` an alias of `$key`, for the streams and types that `labels.txt`
 /// lists.

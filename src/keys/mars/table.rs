@@ -36,17 +36,20 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     table
 });
 
+/// The message's MARS stream and type. One that it lacks is empty.
+pub(in crate::keys) fn stream_and_type(message: &Message) -> [&str; 2] {
+    let read = |key| message.maybe_text(key).unwrap_or_default();
+    message.stream_and_type(|| [read("marsStream"), read("marsType")])
+}
+
 /// Whether the message's stream and type call for this change, such as `step=stepRange`.
 pub(super) fn asks_for(message: &Message, word: &str) -> bool {
     let holds = |(key, is_among, values): (&str, bool, &str)| {
         let value = message.maybe_text(key).unwrap_or_default();
         values.split(',').any(|listed| listed == value) == is_among
     };
-    let changes = || {
-        let types = TABLE.get(&*message.maybe_text("marsStream")?)?;
-        types.get(&*message.maybe_text("marsType")?)
-    };
-    let mut changes = changes().into_iter().flatten();
+    let [stream, kind] = stream_and_type(message);
+    let mut changes = TABLE.get(stream).and_then(|types| types.get(kind)).into_iter().flatten();
     changes.any(|change| change.word == word && change.condition.is_none_or(holds))
 }
 
