@@ -165,9 +165,7 @@ unsafe fn copying(
         if let Length::Known(stated) = stated_length(bytes)? {
             bytes = bytes.get(..stated as usize).filter(|_| stated >= 16).unwrap_or(bytes);
         }
-        let mut copy = limits::with_capacity(bytes.len())?;
-        copy.extend_from_slice(bytes);
-        Ok(open(copy.into())?.into())
+        Ok(open(limits::copy_of_message(bytes)?)?.into())
     })
 }
 

@@ -37,9 +37,7 @@ impl Loan {
         if self.lent.is_none() {
             let bytes = message.bytes()?;
             self.lent = if self.may_be_shared {
-                let mut copy = limits::with_capacity(bytes.len())?;
-                copy.extend_from_slice(bytes);
-                Some(copy.into())
+                Some(limits::copy_of_message(bytes)?)
             } else {
                 message.joined().cloned()
             };

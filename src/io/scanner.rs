@@ -12,7 +12,7 @@ use super::foreign::{identify, is_text};
 use super::header::header_length;
 use super::source::ByteSource;
 use crate::error::{Error, Result, error, fail};
-use crate::limits::{Limit, reserve};
+use crate::limits::{Limit, message_buffer, recyclable, reserve};
 use crate::log::warn_once;
 use crate::message::framing::{END_MARKER, Length, START_MARKER, is_pseudo, stated_length};
 
@@ -128,14 +128,14 @@ impl<S: ByteSource + ?Sized> Scanner<S> {
             self.seek_end_marker(start)?;
             self.go_to(start.offset + WINDOW as u64)?;
         }
-        let mut bytes = Vec::new();
-        if let Err(error) = reserve(&mut bytes, start.length) {
-            return self.reject(start.offset, &start.window, error);
-        }
+        let mut bytes = match message_buffer(start.length) {
+            Ok(buffer) => buffer,
+            Err(error) => return self.reject(start.offset, &start.window, error),
+        };
         bytes.extend_from_slice(&start.window);
         self.extend(&mut bytes, start.length)?;
         self.conclude(start, &bytes, check_end(start, &bytes))?;
-        Ok(bytes.into())
+        Ok(recyclable(bytes))
     }
 
     /// The message up to its data section, or all of it if it has several.

@@ -6,6 +6,7 @@ mod field;
 pub(crate) mod item;
 mod name;
 mod placement;
+mod recent;
 mod scope;
 mod settings;
 mod walk;
@@ -21,9 +22,10 @@ pub(crate) mod proposals;
 mod pseudo;
 pub(crate) mod site;
 
+use std::ops::RangeBounds;
+
 use bytes::Bytes;
 
-pub(crate) use carry::InitialValues;
 pub(crate) use field::Field;
 pub(crate) use item::{Item, Items};
 pub(crate) use name::Name;
@@ -33,6 +35,8 @@ pub(crate) use scope::{Scope, View};
 pub(crate) use settings::Settings;
 
 use crate::error::Result;
+use crate::value::Value;
+use carry::InitialValues;
 use walk::{Walk, Writing};
 
 /// A message's sections by number. One that it lacks is empty.
@@ -53,7 +57,7 @@ fn templates(edition: u8) -> &'static [Items] {
 impl Layout {
     /// Finds the fields of a message.
     pub fn read(edition: u8, sections: &Sections, settings: &Settings) -> Result<Self> {
-        Self::new().read_on(edition, sections, settings, 0)
+        Self::new().read_on(edition, sections, settings, ..)
     }
 
     /// As [`Layout::read`], where this is the layout of a message that differs from the new one
@@ -65,7 +69,7 @@ impl Layout {
         settings: &Settings,
         first: u8,
     ) -> Result<Self> {
-        self.up_to(first).read_on(edition, sections, settings, first)
+        self.up_to(first).read_on(edition, sections, settings, first..)
     }
 
     fn read_on(
@@ -73,20 +77,45 @@ impl Layout {
         edition: u8,
         sections: &Sections,
         settings: &Settings,
-        first: u8,
+        numbers: impl RangeBounds<u8>,
     ) -> Result<Self> {
-        for (section, items) in (0..).zip(templates(edition)).skip(first.into()) {
-            if !sections[usize::from(section)].is_empty() {
+        for (section, items) in (0..).zip(templates(edition)) {
+            if numbers.contains(&section) && !sections[usize::from(section)].is_empty() {
                 self.walk(section, sections, settings, None).follow(items)?;
             }
         }
         Ok(self)
     }
 
+    /// Writes the sections in `fresh` from `values` and defaults, and finds their fields. The caller
+    /// must update the lengths.
+    pub fn assemble(
+        edition: u8,
+        sections: &mut Sections,
+        values: &[(&str, Value)],
+        fresh: SectionSet,
+    ) -> Result<Self> {
+        let source = InitialValues::Given(values);
+        Self::new().write_on(edition, sections, &Settings::default(), source, fresh, 0)
+    }
+
     /// Finds the fields of a message after a change. It rewrites the sections in `fresh`, and any
-    /// section whose conditions or counts now differ from those in `source`. The caller must update
-    /// the lengths. The sections before `first` are taken to be as they were in `source`.
-    pub fn write(
+    /// section whose conditions or counts now differ from those in `old`. The caller must update
+    /// the lengths. The sections before `first` are taken to be as they were.
+    pub fn rewrite(
+        edition: u8,
+        sections: &mut Sections,
+        settings: &Settings,
+        old: View,
+        fresh: SectionSet,
+        first: u8,
+    ) -> Result<Self> {
+        let kept = if first > 0 { old.layout.up_to(first) } else { Self::new() };
+        kept.write_on(edition, sections, settings, InitialValues::Before(old), fresh, first)
+    }
+
+    fn write_on(
+        mut self,
         edition: u8,
         sections: &mut Sections,
         settings: &Settings,
@@ -94,30 +123,26 @@ impl Layout {
         fresh: SectionSet,
         first: u8,
     ) -> Result<Self> {
-        let (mut layout, first) = match source {
-            InitialValues::Before(old) if first > 0 => (old.layout.up_to(first), first),
-            _ => (Self::new(), 0),
-        };
         let before = Some(source);
         for (section, items) in (0..).zip(templates(edition)).skip(first.into()) {
             let is_fresh = fresh >> section & 1 == 1;
             if !is_fresh {
                 if sections[usize::from(section)].is_empty()
-                    || layout.walk(section, sections, settings, before).follow(items).is_ok()
-                        && layout.chose_as(source, section)
+                    || self.walk(section, sections, settings, before).follow(items).is_ok()
+                        && self.chose_as(source, section)
                 {
                     continue;
                 }
-                layout.withdraw(section);
+                self.withdraw(section);
             }
             let in_new_block = is_fresh && matches!(source, InitialValues::Before(_));
-            let mut walk = layout.walk(section, sections, settings, before);
+            let mut walk = self.walk(section, sections, settings, before);
             walk.writing = Some(Writing { source, octets: Vec::with_capacity(128), in_new_block });
             walk.follow(items)?;
             let octets = walk.writing.map(|writing| writing.octets).unwrap_or_default();
             sections[usize::from(section)] = octets.into();
         }
-        Ok(layout)
+        Ok(self)
     }
 
     fn walk<'a>(

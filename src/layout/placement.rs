@@ -13,6 +13,11 @@ pub(super) const MOST_FIELDS: usize = 16_384;
 /// Several times the number of distinct names in the richest header.
 const SLOTS: usize = 1024;
 
+// Room that spares nearly all layouts from growing.
+const USUAL_FIELDS: usize = 224;
+const USUAL_ALIASED: usize = 64;
+const USUAL_CHOICES: usize = 40;
+
 /// A field's position among those of its message.
 pub(crate) type FieldId = u16;
 
@@ -74,9 +79,9 @@ pub(crate) struct Layout {
 impl Layout {
     pub(super) fn new() -> Self {
         Self {
-            fields: Vec::with_capacity(160),
-            aliased: Vec::with_capacity(56),
-            choices: Vec::with_capacity(32),
+            fields: Vec::with_capacity(USUAL_FIELDS),
+            aliased: Vec::with_capacity(USUAL_ALIASED),
+            choices: Vec::with_capacity(USUAL_CHOICES),
             slots: Box::new([0; SLOTS]),
             names: 0,
             has_site_items: false,
@@ -195,19 +200,21 @@ impl Layout {
     /// A copy that has only the sections before `section`. Fields that steered later ones still
     /// count as steering, which costs a needless walk at most.
     pub(super) fn up_to(&self, section: u8) -> Self {
-        let copied = |field: &Placed| Placed { steers: field.steers().into(), ..*field };
-        let mut copy = Self {
-            has_site_items: self.has_site_items,
-            names: self.names,
-            steering_settings: self.steering_settings.load(Relaxed).into(),
-            ..Self::new()
-        };
-        copy.fields.extend(self.fields.iter().map(copied));
-        copy.aliased.extend(&self.aliased);
-        copy.choices.extend(&self.choices);
-        *copy.slots = *self.slots;
+        let mut copy = self.copy();
         copy.withdraw(section);
         copy
+    }
+
+    pub(super) fn copy(&self) -> Self {
+        let copied = |field: &Placed| Placed { steers: field.steers().into(), ..*field };
+        Self {
+            fields: with_room(self.fields.iter().map(copied), USUAL_FIELDS),
+            aliased: with_room(self.aliased.iter().copied(), USUAL_ALIASED),
+            choices: with_room(self.choices.iter().copied(), USUAL_CHOICES),
+            slots: self.slots.clone(),
+            steering_settings: self.steering_settings.load(Relaxed).into(),
+            ..*self
+        }
     }
 
     /// Forgets this section and all later ones.
@@ -226,6 +233,23 @@ impl Layout {
         self.aliased.truncate(self.aliased.partition_point(|(id, _)| usize::from(*id) < kept));
         self.choices.truncate(self.choices.partition_point(|choice| choice.section < section));
     }
+}
+
+impl PartialEq for Layout {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |field: &Placed| {
+            (std::ptr::from_ref(field.item), field.section, field.range(), field.steers())
+        };
+        self.fields.iter().map(facts).eq(other.fields.iter().map(facts))
+            && self.choices == other.choices
+            && self.steering_settings.load(Relaxed) == other.steering_settings.load(Relaxed)
+    }
+}
+
+fn with_room<T>(items: impl ExactSizeIterator<Item = T>, room: usize) -> Vec<T> {
+    let mut list = Vec::with_capacity(room.max(items.len()));
+    list.extend(items);
+    list
 }
 
 #[cold]

@@ -82,7 +82,10 @@ impl Walk<'_> {
             Block::Optional(items) => return self.follow_what_fits(items),
         };
         let choice = self.record(item, outcome);
-        if items.is_empty() {
+        // A section that chooses anew is about to be rewritten, and its old bytes mean nothing here.
+        let is_outdated =
+            || self.writing.is_none() && self.before.is_some_and(|before| !before.made(choice));
+        if items.is_empty() || is_outdated() {
             self.depth = depth;
             return Ok(());
         }

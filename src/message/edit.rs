@@ -8,7 +8,7 @@ use bytes::{Bytes, BytesMut};
 use super::{Message, framing};
 use crate::error::{Result, error, fail};
 use crate::layout::item::{Count, Kind};
-use crate::layout::{FieldId, InitialValues, Layout, Name, SectionSet, Sections, Settings};
+use crate::layout::{FieldId, Layout, Name, SectionSet, Sections};
 use crate::value::{Datum, Value};
 use crate::{limits, number};
 
@@ -24,16 +24,9 @@ impl Message {
         values: &[(&str, Value)],
     ) -> Result<Self> {
         let fresh = sections.iter().fold(0, |set, section| set | 1 << section);
-        let (mut sections, settings) = <(Sections, Settings)>::default();
-        let layout = Layout::write(
-            edition,
-            &mut sections,
-            &settings,
-            InitialValues::Given(values),
-            fresh,
-            0,
-        )?;
-        let mut message = Self::new(edition, sections, layout, settings);
+        let mut sections = Sections::default();
+        let layout = Layout::assemble(edition, &mut sections, values, fresh)?;
+        let mut message = Self::new(edition, sections, layout.into());
         message.seal()?;
         Ok(message)
     }
@@ -164,9 +157,7 @@ impl Message {
 
     /// Stops sharing octets with whatever it was opened from.
     pub(crate) fn detach(&mut self) -> Result<()> {
-        let mut whole = limits::with_capacity(self.length())?;
-        self.sections.iter().for_each(|section| whole.extend_from_slice(section));
-        self.adopt(whole.into(), self.section_lengths());
+        self.move_into(self.joined_afresh()?);
         Ok(())
     }
 
@@ -204,7 +195,7 @@ impl Message {
         // buffer later would copy it.
         const SPARE: usize = 256;
         let front = self.section_offset(framing::end_section(self.edition) - 1) + growth;
-        let mut buffer = limits::with_capacity(expected.saturating_add(front + SPARE))?;
+        let mut buffer = limits::message_buffer(expected.saturating_add(front + SPARE))?;
         buffer.resize(front, 0);
         Ok(buffer)
     }
@@ -226,8 +217,13 @@ impl Message {
         for stated in framing::lengths_to_state(self.edition, lengths)? {
             number::put_unsigned(&mut buffer[offset(stated.section)..][stated.place], stated.value);
         }
-        self.adopt(Bytes::from(buffer).slice(first..), lengths);
+        // In GRIB2 the data section has no fields that steer.
+        let keeps_layout = self.edition == 2 && lengths[data] == self.sections[data].len();
+        self.adopt(limits::recyclable(buffer).slice(first..), lengths);
         self.clear_cache();
+        if keeps_layout {
+            return Ok(());
+        }
         let (sections, first) = (&self.sections, self.first_affected(data));
         self.layout =
             Arc::new(self.layout.read_from(self.edition, sections, &self.settings, first)?);
@@ -267,9 +263,9 @@ impl Message {
     }
 
     fn restructure_from(&mut self, before: &Self, fresh: SectionSet, changed: usize) -> Result<()> {
-        let (source, first) = (InitialValues::Before(before.view()), self.first_affected(changed));
+        let (old, first) = (before.view(), self.first_affected(changed));
         let layout =
-            Layout::write(self.edition, &mut self.sections, &self.settings, source, fresh, first);
+            Layout::rewrite(self.edition, &mut self.sections, &self.settings, old, fresh, first);
         self.layout = Arc::new(layout.inspect_err(|_| self.sections = before.sections.clone())?);
         self.seal()
     }

@@ -24,7 +24,6 @@ use once_cell::sync::OnceCell;
 
 use crate::error::Result;
 use crate::layout::{Field, Layout, Name, Sections, Settings, View};
-use crate::limits;
 use crate::value::Datum;
 
 pub(crate) use computed::ComputedKeys;
@@ -80,18 +79,18 @@ impl Message {
     }
 
     fn open(edition: u8, sections: Sections) -> Result<Self> {
-        let layout = Layout::read(edition, &sections, &Settings::default())?;
-        Ok(Self::new(edition, sections, layout, Settings::default()))
+        let layout = Layout::shared(edition, &sections, framing::end_section(edition) as u8 - 1)?;
+        Ok(Self::new(edition, sections, layout))
     }
 
     #[inline]
-    fn new(edition: u8, sections: Sections, layout: Layout, settings: Settings) -> Self {
+    fn new(edition: u8, sections: Sections, layout: Arc<Layout>) -> Self {
         crate::environment::warn_of_ignored();
-        let (whole, memo, origin, step_memory) = Default::default();
+        let (settings, whole, memo, origin, step_memory) = Default::default();
         Self {
             edition,
             sections,
-            layout: Arc::new(layout),
+            layout,
             settings,
             whole,
             memo,
@@ -121,9 +120,7 @@ impl Message {
                 repacked.bytes()?;
                 return Ok(repacked.whole.into_inner().unwrap_or_default());
             }
-            let mut whole = limits::with_capacity(self.length())?;
-            self.sections.iter().for_each(|section| whole.extend_from_slice(section));
-            Result::Ok(Bytes::from(whole))
+            self.joined_afresh()
         };
         Ok(self.whole.get_or_try_init(join)?)
     }

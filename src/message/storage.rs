@@ -3,11 +3,20 @@
 use bytes::Bytes;
 
 use super::{Message, Sections};
+use crate::error::Result;
+use crate::limits;
 
 impl Message {
     /// The encoded message, if it is in one piece already.
     pub(crate) fn joined(&self) -> Option<&Bytes> {
         self.whole.get()
+    }
+
+    /// A copy of all sections, in one piece.
+    pub(crate) fn joined_afresh(&self) -> Result<Bytes> {
+        let mut whole = limits::message_buffer(self.length())?;
+        self.sections.iter().for_each(|section| whole.extend_from_slice(section));
+        Ok(limits::recyclable(whole))
     }
 
     pub(crate) fn sections(&self) -> &Sections {
@@ -37,7 +46,7 @@ impl Message {
             return false;
         };
         (self.sections, self.whole) = Default::default();
-        let is_unique = whole.is_unique();
+        let is_unique = limits::is_only_user(&whole);
         self.adopt(whole, lengths);
         is_unique
     }
