@@ -74,6 +74,7 @@ pub(crate) struct Layout {
     names: usize,
     has_site_items: bool,
     steering_settings: AtomicU64,
+    pub(super) uses_environment: AtomicBool,
 }
 
 impl Layout {
@@ -86,6 +87,7 @@ impl Layout {
             names: 0,
             has_site_items: false,
             steering_settings: AtomicU64::new(0),
+            uses_environment: AtomicBool::new(false),
         }
     }
 
@@ -213,6 +215,7 @@ impl Layout {
             choices: with_room(self.choices.iter().copied(), USUAL_CHOICES),
             slots: self.slots.clone(),
             steering_settings: self.steering_settings.load(Relaxed).into(),
+            uses_environment: self.uses_environment.load(Relaxed).into(),
             ..*self
         }
     }

@@ -5,6 +5,7 @@
 
 use std::cell::RefCell;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Layout, Sections, Settings};
 use crate::error::Result;
@@ -124,7 +125,7 @@ fn walk_and_keep(
 ) -> Result<Arc<Layout>> {
     let (edition, settings) = (circumstances.edition, Settings::default());
     let header = Layout::new().read_on(edition, sections, &settings, ..data)?;
-    if header.fields().len() > MOST_FIELDS {
+    if header.fields().len() > MOST_FIELDS || header.uses_environment.load(Relaxed) {
         return Ok(header.read_on(edition, sections, &settings, data..)?.into());
     }
     let whole = Walked::new(header.copy().read_on(edition, sections, &settings, data..)?, sections);

@@ -1,5 +1,7 @@
 //! What a template's conditions can see: the fields before them, and the caller's settings.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::item::Kind;
 use super::{Field, FieldId, InitialValues, Layout, Name, Sections, Settings};
 use crate::value::Datum;
@@ -94,6 +96,11 @@ impl Scope<'_> {
     pub fn setting(&self, name: &str) -> Option<&Datum> {
         self.view.layout.note_steering_setting(name);
         self.view.settings.get(name)
+    }
+
+    /// A condition that reads an environment variable must call this, since a program may change it.
+    pub fn note_use_of_environment(&self) {
+        self.view.layout.uses_environment.store(true, Relaxed);
     }
 
     /// Octets of this section before the item.

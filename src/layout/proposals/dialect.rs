@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result, error};
+use crate::layout::Scope;
 
 /// A reading of the template numbers that mean different things to the WMO and to a proposal. It is
 /// the key `dialect`, which is not stored in the message.
@@ -50,7 +51,8 @@ impl Dialect {
         ALL.into_iter().find(|dialect| is_there(dialect.mark())).unwrap_or_default()
     }
 
-    pub(super) fn of_environment() -> Option<Self> {
+    pub(super) fn of_environment(scope: &Scope) -> Option<Self> {
+        scope.note_use_of_environment();
         crate::environment::DIALECT.text()?.parse().ok()
     }
 }

@@ -26,7 +26,11 @@ pub(super) fn product_template(number: i64, scope: &Scope) -> Result<Option<Item
             _ => None,
         },
         52 => Some(WAVE_PARAMETER),
-        55 | 56 if chosen(scope).or_else(Dialect::of_environment) != Some(Dialect::Tile) => None,
+        55 | 56
+            if chosen(scope).or_else(|| Dialect::of_environment(scope)) != Some(Dialect::Tile) =>
+        {
+            None
+        }
         55 => Some(TILE),
         56 => Some(TILE_OF_MEMBER),
         _ => None,

@@ -64,6 +64,8 @@ enum Measure {
 impl Branch {
     /// The items, and how many times they stand.
     pub(super) fn choose(&self, scope: &Scope) -> Result<(Items, i64)> {
+        // An expression may call `environment_variable`.
+        scope.note_use_of_environment();
         let choose = || match &self.1 {
             Choice::If(branches, otherwise) => {
                 for (condition, items) in branches {
@@ -97,6 +99,8 @@ impl Branch {
 
 impl Amount {
     pub(super) fn of(&self, scope: &Scope) -> Result<i64> {
+        // An expression may call `environment_variable`.
+        scope.note_use_of_environment();
         let here = scope.offset_in_message() as i64;
         let measure = || match &self.1 {
             Measure::Plain(expression) => expression.long(scope),
