@@ -2,6 +2,7 @@
 
 mod conversion;
 mod edition_3;
+mod gaussian;
 mod levels;
 mod meaning;
 mod partitions;

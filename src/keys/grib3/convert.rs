@@ -4,7 +4,7 @@
 //! converts the result back, and fails with the name of the first field that was lost.
 
 use super::header_values::{HeaderValues, require_kept};
-use super::{data, horizontal, product, vertical};
+use super::{data, gaussian, horizontal, product, vertical};
 use crate::Message;
 use crate::error::{Result, fail};
 use crate::layout::Field;
@@ -68,6 +68,8 @@ fn is_redundant(field: Field) -> bool {
     field.octets.iter().all(|&octet| octet == 0xff) && !field.item.is_list()
         || name.starts_with("edition2")
         || name.ends_with("UrlLength")
+        || name == "lengthOfRemainder"
+        || gaussian::PACKED_LATITUDES.contains(&name)
         || name.starts_with("lengthOf") && name.ends_with("Template")
         || field.long() == Some(FROM_EDITION_2) && name == "projectLocalTemplateNumber"
         || matches!(name, "unitsAfterStatisticalProcessing" | "overlayTemplateNumber")
@@ -111,6 +113,7 @@ fn upgrade(old: &Message, with_remainder: bool) -> Result<Message> {
         entries.long("lengthOfOriginatorLocalTemplate", local.len() as i64);
         entries.put("originatorLocalTemplate", Datum::Bytes(local.into()));
     }
+    gaussian::upgrade(old, &mut entries)?;
     for part in [product::upgrade, horizontal::upgrade, vertical::upgrade, data::upgrade] {
         part(old, &mut entries);
     }
@@ -120,8 +123,9 @@ fn upgrade(old: &Message, with_remainder: bool) -> Result<Message> {
 }
 
 /// The header of `new` in edition 2, without data, and with the same settings.
-pub(in crate::keys) fn downgrade(new: &Message) -> Result<Message> {
+pub(crate) fn downgrade(new: &Message) -> Result<Message> {
     let mut entries = HeaderValues::default();
+    gaussian::downgrade(new, &mut entries)?;
     for part in [product::downgrade, horizontal::downgrade, vertical::downgrade, data::downgrade] {
         part(new, &mut entries);
     }

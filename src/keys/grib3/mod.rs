@@ -2,6 +2,7 @@
 
 mod convert;
 mod data;
+mod gaussian;
 mod header_values;
 mod horizontal;
 mod mesh;
@@ -17,7 +18,8 @@ use crate::Message;
 use crate::error::Result;
 use crate::grid::Coordinates;
 use crate::value::Value;
-pub(super) use convert::{downgrade, set_edition};
+pub(crate) use convert::downgrade;
+pub(super) use convert::set_edition;
 use mesh::Coordinate;
 pub(super) use product::END_OF_INTERVAL;
 use shared::{Edition2Key, is_shared};
@@ -100,6 +102,11 @@ static MESH: &[Rule] = &[
 
 static GRID: &[Rule] = &[
     header!("gridType" in "geography", "ls"),
+    header!("Ni" in "geography"),
+    header!("Nj" in "geography"),
+    header!("N" in "geography").read_only(),
+    header!("gridName").read_only(),
+    header!("isOctahedral").read_only(),
     header!("shapeOfTheEarth"),
     header!("earthIsOblate").read_only(),
     header!("radius").read_only(),
@@ -163,7 +170,10 @@ static VALUES: &[Rule] = &[
     data!("kurtosis").aliases(&["kurt", "statistics.kurt"]).read_only(),
     data!("isConstant").aliases(&["const", "statistics.const"]).read_only(),
     data!("numberOfMissing").read_only(),
-    data!("latLonValues").read_only().function().when(|message| message.has_field("Ni")),
+    data!("latLonValues")
+        .read_only()
+        .function()
+        .when(|message| message.has_field("Ni") || message.has_field("pl")),
     data!("getNumberOfValues").read_only().function(),
     data!("setBitsPerValue").function(),
     data!("changeDecimalPrecision").function(),

@@ -127,6 +127,19 @@ static REMAINDER: Items = &[
     unsigned("edition2TypeOfSecondSurface", 1).default(255).hidden(),
     signed("edition2ScaleFactorOfSecondSurface", 1).default_missing().hidden(),
     unsigned("edition2ScaledValueOfSecondSurface", 4).default_missing().hidden(),
+    when(|scope| scope.is("lengthOfRemainder", LENGTH_OF_GAUSSIAN_REMAINDER), GAUSSIAN_REMAINDER),
+];
+
+pub(crate) const LENGTH_OF_GAUSSIAN_REMAINDER: i64 = 73;
+
+static GAUSSIAN_REMAINDER: Items = &[
+    signed("edition2FirstLatitude", 4).hidden(),
+    signed("edition2LastLatitude", 4).hidden(),
+    signed("edition2LastLongitude", 4).hidden(),
+    unsigned("edition2ResolutionFlags", 1).hidden(),
+    unsigned("edition2Increment", 4).missable().hidden(),
+    unsigned("edition2BasicAngle", 4).missable().hidden(),
+    unsigned("edition2Subdivisions", 4).missable().hidden(),
 ];
 
 static REPETITIONS: Items = &[
