@@ -2,8 +2,8 @@
  *
  *   wave_heights [SPECTRA [OUTPUT]]
  *
- * The spectra may be in any form, but the bins of each time must be consecutive. OUTPUT has the
- * WMO's ratified parameters, which other GRIB readers know.
+ * The spectra may be in any form and any order, among other fields. OUTPUT has the WMO's ratified
+ * parameters, which other GRIB readers know.
  */
 #include <gribforge.h>
 #include <stdio.h>
@@ -34,21 +34,21 @@ static long long validity(const grib_handle *bin)
     return 10000LL * date + time;
 }
 
-static void write_parameters(grib_handle **bins, size_t count, FILE *output)
+static void write_parameters(const gribforge_matrix *spectrum, FILE *output)
 {
     static const char *const names[] = {"hs", "tm02", "tp", "dm"};
     int code;
-    gribforge_matrix *spectrum = gribforge_matrix_gather(bins, count, 0, &code);
+    grib_handle *header = gribforge_matrix_get_message(spectrum, 0, &code);
     require(code);
     gribforge_waves *waves = gribforge_waves_from_spectrum(spectrum, 0, 0, &code);
     require(code);
 
-    printf("%lld:", validity(bins[0]));
+    printf("%lld:", validity(header));
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const void *bytes;
         size_t length;
         double highest;
-        grib_handle *field = gribforge_waves_get_message(waves, names[i], bins[0], "wmo", &code);
+        grib_handle *field = gribforge_waves_get_message(waves, names[i], header, "wmo", &code);
         require(code);
         require(codes_get_double(field, "max", &highest));
         printf("  %s up to %.2f", names[i], highest);
@@ -58,32 +58,26 @@ static void write_parameters(grib_handle **bins, size_t count, FILE *output)
     }
     printf("\n");
     gribforge_waves_delete(waves);
-    gribforge_matrix_delete(spectrum);
+    codes_handle_delete(header);
 }
 
 int main(int argc, char **argv)
 {
     const char *input_path = argc > 1 ? argv[1] : "spectra.grib2";
     const char *output_path = argc > 2 ? argv[2] : "waves.grib2";
-    FILE *input = not_null(fopen(input_path, "rb"), input_path);
+    size_t count;
+    int code;
+    gribforge_sets *sets = gribforge_sets_open(input_path, &code);
+    require(code);
+    require(gribforge_sets_get_counts(sets, &count, NULL, NULL));
     FILE *output = not_null(fopen(output_path, "wb"), output_path);
-    grib_handle **bins = NULL, *next;
-    size_t count = 0;
 
-    do {
-        int code;
-        next = codes_grib_handle_new_from_file(NULL, input, &code);
+    for (size_t i = 0; i < count; i++) {
+        gribforge_matrix *spectrum = gribforge_sets_get_matrix(sets, i, 0, &code);
         require(code);
-        if (count > 0 && (!next || validity(next) != validity(bins[0]))) {
-            write_parameters(bins, count, output);
-            while (count > 0)
-                codes_handle_delete(bins[--count]);
-        }
-        bins = not_null(realloc(bins, (count + 1) * sizeof *bins), "reading");
-        bins[count++] = next;
-    } while (next);
-
-    free(bins);
-    fclose(input);
+        write_parameters(spectrum, output);
+        gribforge_matrix_delete(spectrum);
+    }
+    gribforge_sets_delete(sets);
     return fclose(output) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

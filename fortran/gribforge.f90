@@ -5,6 +5,7 @@ module gribforge
   use gribforge_checks
   use gribforge_levels
   use gribforge_matrices
+  use gribforge_sets
   use gribforge_tiles
   use gribforge_wave_options
   use gribforge_waves

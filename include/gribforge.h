@@ -752,6 +752,13 @@ typedef struct grib_iterator grib_iterator;
 typedef grib_iterator codes_iterator;
 
 /**
+ * The spectra and the sets of tiles of a file, each counted from 0 in the order of their first
+ * messages. The caller owns it and frees it with `gribforge_sets_delete`. It keeps the file open,
+ * and reads a set when that is asked for.
+ */
+typedef struct gribforge_sets gribforge_sets;
+
+/**
  * One parameter's fields for the (tile, attribute) pairs of a grid, in either dialect. The caller
  * owns it and frees it with `gribforge_tiles_delete`. It does not depend on any handle.
  */
@@ -2181,6 +2188,14 @@ void grib_get_reduced_row_p(long points,
                             double *last);
 
 /**
+ * Puts the parameters that a GRIB3 field's `levelParametersUrl` names into it, as `pv`, in
+ * place of the URL. `content` is what the caller found there: a count of four bytes and as
+ * many 32-bit IEEE numbers, GRIB with a `pv`, or numbers as text. Gives `GRIB_VALUE_MISMATCH`
+ * if the field has a checksum and the content has another.
+ */
+int gribforge_set_level_parameters(struct grib_handle *field, const void *content, size_t length);
+
+/**
  * The pressure in pascals on a level of `field`'s hybrid grid, from its `pv` and from
  * `surface`, the surface pressure or its logarithm. `*length` is the capacity of the array on
  * entry, and the number of values on return.
@@ -2379,6 +2394,50 @@ int gribforge_verify_checksum(const struct grib_handle *handle,
                               size_t length);
 
 /**
+ * Sorts the fields of a file, in whatever order they are, and skips those that are neither
+ * bins nor tiles. Null on failure.
+ */
+struct gribforge_sets *gribforge_sets_open(const char *path, int *error);
+
+/**
+ * The numbers of spectra and other matrices, of sets of tiles, and of the fields that were
+ * skipped. Any pointer may be null.
+ */
+int gribforge_sets_get_counts(const struct gribforge_sets *sets,
+                              size_t *matrices,
+                              size_t *tiles,
+                              size_t *skipped);
+
+/**
+ * Reads a spectrum or another matrix, as `gribforge_matrix_gather` would gather it. Null on
+ * failure.
+ */
+struct gribforge_matrix *gribforge_sets_get_matrix(const struct gribforge_sets *sets,
+                                                   size_t index,
+                                                   int subset,
+                                                   int *error);
+
+/**
+ * Reads a set of tiles. `dialect` is `"wmo"` or `"tile"`, and says how to read templates 4.55
+ * and 4.56. With null or `""`, `GRIBFORGE_DIALECT` decides. Null on failure.
+ */
+struct gribforge_tiles *gribforge_sets_get_tiles(const struct gribforge_sets *sets,
+                                                 size_t index,
+                                                 const char *dialect,
+                                                 int *error);
+
+/**
+ * The index of the fractions that weight the set of tiles at `index`. A set of fractions gets
+ * its own index. Gives `GRIB_NOT_FOUND` if the file has none for its grid, time and member.
+ */
+int gribforge_sets_find_fractions(const struct gribforge_sets *sets,
+                                  size_t index,
+                                  size_t *fractions);
+
+/** Closes the file. The matrices and tiles that were read from it stay valid. Null is allowed. */
+int gribforge_sets_delete(struct gribforge_sets *sets);
+
+/**
  * Gathers the messages of one parameter, in any order. Pairs may be absent, but not
  * duplicated. Null on failure.
  */
@@ -2412,6 +2471,14 @@ int gribforge_tiles_get_mean(const struct gribforge_tiles *tiles,
                              double missing,
                              double *values,
                              size_t *length);
+
+/**
+ * The same mean as a new field of the whole grid cell, in template 4.0, 4.1, 4.8 or 4.11. Null
+ * on failure.
+ */
+struct grib_handle *gribforge_tiles_get_mean_message(const struct gribforge_tiles *tiles,
+                                                     const struct gribforge_tiles *fractions,
+                                                     int *error);
 
 /** A new set with the same fields in the dialect `"tile"` or `"wmo"`. Null on failure. */
 struct gribforge_tiles *gribforge_tiles_convert(const struct gribforge_tiles *tiles,

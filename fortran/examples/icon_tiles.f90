@@ -1,4 +1,4 @@
-!> Writes a land surface in tiles, as ICON divides it, then checks the fractions and averages over them.
+!> Writes a land surface in tiles, as ICON divides it, then reads it back and averages over the tiles.
 !>
 !>   icon_tiles [OUTPUT]
 !>
@@ -11,7 +11,7 @@ program icon_tiles
   ! Land is tile 1, bare or under snow. Lakes are tile 2.
   integer, parameter :: tile(pairs) = [1, 1, 2], attributes(pairs) = [2, 2, 1], number(pairs) = [1, 2, 1]
   integer, parameter :: attribute(pairs) = [unmodified, snow_covered, unmodified]
-  real(real64) :: fraction(points, pairs), kelvins(points, pairs), mean(points), worst_sum
+  real(real64) :: fraction(points, pairs), kelvins(points, pairs), worst_sum
   character(len=256) :: path = 'tiles.grib2'
   integer :: fractions, temperatures, file, worst_point, i
 
@@ -26,15 +26,34 @@ program icon_tiles
 
   call gribforge_tiles_check_sum(fractions, worst_point, worst_sum)
   print '(a, f8.6, a, i0)', 'the fractions sum to 1; the worst is ', worst_sum, ' at point ', worst_point
-  call gribforge_tiles_get_mean(temperatures, fractions, mean)
-  print '(a, f6.2, a, f6.2, a)', 'the mean temperature is ', minval(mean), ' to ', maxval(mean), ' K'
 
   call codes_open_file(file, trim(path), 'w')
   call write_ratified(fractions)
   call write_ratified(temperatures)
   call codes_close_file(file)
+  call print_means
 
 contains
+
+  !> The file may have any number of parameters, steps and members, in any order and among other fields.
+  subroutine print_means
+    real(real64) :: mean(points)
+    integer :: sets, count, set, weighting, tiles, weights
+
+    call gribforge_sets_open(sets, path)
+    call gribforge_sets_get_counts(sets, tiles=count)
+    do set = 1, count
+      call gribforge_sets_find_fractions(sets, set, weighting)
+      if (weighting == set) cycle
+      call gribforge_sets_get_tiles(sets, set, tiles)
+      call gribforge_sets_get_tiles(sets, weighting, weights)
+      call gribforge_tiles_get_mean(tiles, weights, mean)
+      print '(a, f6.2, a, f6.2)', 'the mean is ', minval(mean), ' to ', maxval(mean)
+      call gribforge_tiles_delete(tiles)
+      call gribforge_tiles_delete(weights)
+    end do
+    call gribforge_sets_delete(sets)
+  end subroutine
 
   subroutine make_tiles(tiles, parameter, values)
     integer, intent(out) :: tiles

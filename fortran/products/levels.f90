@@ -9,7 +9,7 @@ module gribforge_levels
   use gribforge_text, only: c_text
   implicit none
   private
-  public :: gribforge_level_pressure, gribforge_level_height
+  public :: gribforge_level_pressure, gribforge_level_height, gribforge_set_level_parameters
 
   interface gribforge_level_pressure
     module procedure gribforge_level_pressure, level_pressure_real4
@@ -20,6 +20,19 @@ module gribforge_levels
   end interface
 
 contains
+
+  !> Gives a GRIB3 field the `content` of its levelParametersUrl as its `pv`.
+  subroutine gribforge_set_level_parameters(field, content, status)
+    integer(c_int), intent(in) :: field
+    character(kind=c_char), intent(in) :: content(:)
+    integer(c_int), optional, intent(out) :: status
+    type(c_ptr) :: handles(1)
+    integer(c_int) :: code
+
+    if (all_found([field], handles, code)) &
+      code = c_gribforge_set_level_parameters(handles(1), content, size(content, kind=c_size_t))
+    call finish(code, 'gribforge_set_level_parameters', '', status)
+  end subroutine
 
   !> The pressure in pascals, from the `pv` of `field` and the surface pressure or its logarithm.
   subroutine gribforge_level_pressure(field, surface, values, half_level, full_level, missing, status)

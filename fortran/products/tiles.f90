@@ -11,6 +11,7 @@ module gribforge_tiles
   implicit none
   private
   public :: gribforge_tiles_gather, gribforge_tiles_get_missing, gribforge_tiles_check_sum, gribforge_tiles_get_mean
+  public :: gribforge_tiles_get_mean_message
   public :: gribforge_tiles_convert, gribforge_tiles_get_message, gribforge_tiles_write, gribforge_tiles_delete
 
   interface gribforge_tiles_get_mean
@@ -100,6 +101,22 @@ contains
     allocate (wide(size(values)), source=0.0_c_double)
     call gribforge_tiles_get_mean(tiles, fractions, wide, widened_or(missing, or_nan()), status)
     call store_narrowed(wide, values)
+  end subroutine
+
+  !> The same mean as a new message, for the whole grid cell.
+  subroutine gribforge_tiles_get_mean_message(tiles, fractions, msgid, status)
+    integer(c_int), intent(in) :: tiles, fractions
+    integer(c_int), intent(out) :: msgid
+    integer(c_int), optional, intent(out) :: status
+    type(c_ptr) :: object, weights
+    integer(c_int) :: code
+
+    msgid = GRIB_NULL
+    if (found(TILES_ID, tiles, object, code)) then
+      if (found(TILES_ID, fractions, weights, code)) &
+        msgid = new_id(MESSAGE_ID, c_gribforge_tiles_get_mean_message(object, weights, code))
+    end if
+    call finish(code, 'gribforge_tiles_get_mean_message', '', status)
   end subroutine
 
   !> A new set with the same fields in the dialect 'tile' or 'wmo'.

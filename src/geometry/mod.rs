@@ -15,6 +15,7 @@ pub(crate) mod iterator;
 mod map;
 pub(crate) mod padding;
 mod parallels;
+pub(crate) mod plane;
 pub(crate) mod point_count;
 pub(crate) mod proj;
 pub(crate) mod scanning;

@@ -9,7 +9,7 @@ pub(crate) struct Reduced {
     pub(super) latitudes: Vec<f64>,
     pub(super) rows: Vec<Row>,
     scan: Scan,
-    pub(super) rotation: Option<Rotation>,
+    pub rotation: Option<Rotation>,
     /// Whether its rows go round the Earth from Greenwich, and reach from pole to pole.
     pub(super) is_global: bool,
 }

@@ -42,7 +42,7 @@ impl Rotation {
         Self { like_eccodes: true, ..self }
     }
 
-    pub(super) fn to_geographic(self, rotated: LatLon) -> LatLon {
+    pub fn to_geographic(self, rotated: LatLon) -> LatLon {
         let (row, column) = (sin_cos(rotated.latitude), self.column(rotated.longitude));
         LatLon::new(self.latitude(row, column), self.longitude(row, column))
     }

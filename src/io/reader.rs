@@ -109,7 +109,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Where the message that was handed out last starts.
-    pub(super) fn offset(&self) -> u64 {
+    pub(crate) fn offset(&self) -> u64 {
         self.cursor.offset()
     }
 

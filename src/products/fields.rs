@@ -31,7 +31,12 @@ pub(super) fn set_values(
 /// changed at no cost. It will pack with at least `bits` bits a value.
 pub(super) fn blank(message: &Message, count: usize, bits: i64) -> Result<Message> {
     require_grid_of(message, count as i64)?;
-    let mut blank = in_edition_2(message)?;
+    emptied(&in_edition_2(message)?, count, bits)
+}
+
+/// As [`blank`], in the message's own edition.
+pub(super) fn emptied(message: &Message, count: usize, bits: i64) -> Result<Message> {
+    let mut blank = message.clone();
     let bits = blank.long("bitsPerValue").unwrap_or(0).max(bits);
     set_values(&mut blank, std::iter::repeat_n(0.0, count))?;
     if blank.text("packingType")? != "grid_ieee" {

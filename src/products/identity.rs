@@ -98,6 +98,10 @@ const PARAMETER: Aspect = Aspect {
         "tileClassification",
     ],
 };
+pub(super) const STATISTIC: Aspect =
+    Aspect { plural: "ensemble statistics", keys: &["derivedForecast"] };
+pub(super) const VERTICAL_GRID: Aspect =
+    Aspect { plural: "vertical grids", keys: &["uuidOfVGrid", "numberOfVGridUsed"] };
 const COMPONENT: Aspect = Aspect {
     plural: "components",
     keys: &[KEYS[0].significance, KEYS[1].significance, KEYS[0].coordinate, KEYS[1].coordinate],

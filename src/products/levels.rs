@@ -1,14 +1,18 @@
-//! The pressure and the height of model levels, in editions 2 and 3.
+//! The pressure and the height of model levels.
+
+use std::fmt;
 
 use super::fields::{self, given};
 use super::identity::{self, GEOMETRY, MEMBER, RUN, VALIDITY};
 use crate::Message;
 use crate::error::{Result, error, fail};
-use crate::keys::grib3::vertical::{self, EXPLICIT_HEIGHTS, HYBRID_PRESSURE};
+use crate::keys::grib3::vertical::{
+    self, EXPLICIT_HEIGHTS, HYBRID_LAYER_OF_EDITION_1, HYBRID_OF_EDITION_1, HYBRID_PRESSURE,
+};
 
 /// A surface of a model's vertical grid. Full level k lies between half levels k and k + 1, and
 /// both are numbered from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ModelLevel {
     /// The interface between two layers.
     Half(u32),
@@ -19,7 +23,7 @@ pub enum ModelLevel {
 impl ModelLevel {
     /// Where a field lies.
     ///
-    /// In edition 2 a hybrid level is a full level, a general vertical level is a half level, and
+    /// In editions 1 and 2 a hybrid level is a full level, a general vertical level is a half level, and
     /// a layer between neighbours is a full level. In edition 3 `verticalStaggering` decides.
     pub fn of(field: &Message) -> Result<Self> {
         let algorithm = algorithm(field)?;
@@ -46,10 +50,19 @@ impl ModelLevel {
     }
 
     /// The two levels of the other kind on either side.
-    fn neighbours(self) -> [Self; 2] {
+    pub fn neighbours(self) -> [Self; 2] {
         match self {
             Self::Half(k) => [Self::Full(k.saturating_sub(1)), Self::Full(k)],
             Self::Full(k) => [Self::Half(k), Self::Half(k.saturating_add(1))],
+        }
+    }
+}
+
+impl fmt::Display for ModelLevel {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Half(number) => write!(out, "half level {number}"),
+            Self::Full(number) => write!(out, "full level {number}"),
         }
     }
 }
@@ -59,11 +72,51 @@ fn algorithm(field: &Message) -> Result<i64> {
     if let Ok(algorithm) = field.long("verticalCoordinateAlgorithm") {
         return Ok(algorithm);
     }
-    match field.long("typeOfFirstFixedSurface") {
-        Ok(105 | 119) if field.edition() == 2 => Ok(HYBRID_PRESSURE),
-        Ok(150) if field.edition() == 2 => Ok(EXPLICIT_HEIGHTS),
-        _ => fail!(InvalidArgument, "not a field on model levels of edition 2 or 3"),
+    let key =
+        if field.edition() == 1 { "indicatorOfTypeOfLevel" } else { "typeOfFirstFixedSurface" };
+    match (field.edition(), field.long(key)) {
+        (1, Ok(HYBRID_OF_EDITION_1 | HYBRID_LAYER_OF_EDITION_1)) | (2, Ok(105 | 119)) => {
+            Ok(HYBRID_PRESSURE)
+        }
+        (2, Ok(150)) => Ok(EXPLICIT_HEIGHTS),
+        _ => fail!(InvalidArgument, "not a field on model levels"),
     }
+}
+
+/// Whether a field on model levels has hybrid ones, and not those of a general vertical coordinate.
+pub(super) fn is_hybrid(field: &Message) -> Result<bool> {
+    Ok(algorithm(field)? != EXPLICIT_HEIGHTS)
+}
+
+pub(super) fn parameters(field: &Message) -> Result<Vec<f64>> {
+    if let Ok(url) = field.text("levelParametersUrl") {
+        fail!(
+            InvalidKeyValue,
+            "the field's pv is at {url:?}, which is never opened: supply its content \
+             (--level-parameters, or gribforge_set_level_parameters)"
+        );
+    }
+    Ok(field.doubles("pv").unwrap_or_default())
+}
+
+/// The step from a field's values to the surface pressure, if it is that or its logarithm.
+pub(super) fn to_pascals(surface: &Message) -> Option<fn(f64) -> f64> {
+    let is_on_ground = || surface.text("typeOfLevel").is_ok_and(|kind| kind == "surface");
+    let name = (surface.edition() == 1).then(|| surface.text("shortName").unwrap_or_default());
+    match (fields::parameter(surface), name.as_deref()) {
+        (Some([0, 3, 0]), _) if surface.long("typeOfFirstFixedSurface") == Ok(1) => {
+            Some(|pascals| pascals)
+        }
+        (_, Some("sp" | "pres" | "ps" | "PS")) if is_on_ground() => Some(|pascals| pascals),
+        (Some([0, 3, 25]), _) | (_, Some("lnsp")) => Some(f64::exp),
+        _ => None,
+    }
+}
+
+/// Whether a field is a height above mean sea level, and not above the ground.
+pub(super) fn is_height(field: &Message) -> bool {
+    fields::parameter(field) == Some([0, 3, 6])
+        && given(field, "typeOfSecondFixedSurface") != Some(1)
 }
 
 fn require_algorithm(field: &Message, wanted: i64, result: &str) -> Result<()> {
@@ -80,7 +133,7 @@ fn require_algorithm(field: &Message, wanted: i64, result: &str) -> Result<()> {
 /// time and member.
 pub fn level_pressure(field: &Message, level: ModelLevel, surface: &Message) -> Result<Vec<f64>> {
     require_algorithm(field, HYBRID_PRESSURE, "pressure")?;
-    let pv = field.doubles("pv").unwrap_or_default();
+    let pv = parameters(field)?;
     let Some((a, b)) = vertical::hybrid_coefficients(&pv) else {
         fail!(
             InvalidKeyValue,
@@ -100,12 +153,12 @@ pub fn level_pressure(field: &Message, level: ModelLevel, surface: &Message) -> 
         fail!(OutOfRange, "pv has half levels 1 to {}, which don't give {level:?}", a.len());
     };
     identity::require_same(&[&GEOMETRY, &VALIDITY, &RUN, &MEMBER], field, surface)?;
-    let is_aloft = surface.long("typeOfFirstFixedSurface") != Ok(1);
-    let pascals: fn(f64) -> f64 = match fields::parameter(surface) {
-        Some([0, 3, 0]) if !is_aloft => |pressure| pressure,
-        Some([0, 3, 25]) => f64::exp,
-        _ => fail!(InvalidArgument, "\"{}\" is not the surface pressure", surface.text("name")?),
+    let Some(pascals) = to_pascals(surface) else {
+        fail!(InvalidArgument, "\"{}\" is not the surface pressure", surface.text("name")?);
     };
+    if surface.text("packingType")?.starts_with("spectral") {
+        fail!(NotImplemented, "the surface pressure is spectral, and is needed at grid points");
+    }
     let mut values = fields::values(surface)?;
     for value in &mut values {
         *value = (above[0] + below[0] + (above[1] + below[1]) * pascals(*value)) / 2.0;
@@ -121,34 +174,44 @@ pub fn level_pressure(field: &Message, level: ModelLevel, surface: &Message) -> 
 /// # Errors
 /// Refuses a height field with another `uuidOfVGrid` or another horizontal grid.
 pub fn level_height(field: &Message, level: ModelLevel, heights: &[Message]) -> Result<Vec<f64>> {
+    let sources = heights_for(field, level, heights)?;
+    let mut values = fields::values(sources[0])?;
+    if let Some(below) = sources.get(1) {
+        for (value, other) in values.iter_mut().zip(fields::values(below)?) {
+            *value = (*value + other) / 2.0;
+        }
+    }
+    Ok(values)
+}
+
+/// The height field of a level, or else the two on either side.
+pub(super) fn heights_for<'a>(
+    field: &Message,
+    level: ModelLevel,
+    heights: &'a [Message],
+) -> Result<Vec<&'a Message>> {
     require_algorithm(field, EXPLICIT_HEIGHTS, "height")?;
-    let find = |wanted: ModelLevel| -> Result<Option<Vec<f64>>> {
-        let is_wanted = |height: &&Message| {
-            let is_above_ground = given(height, "typeOfSecondFixedSurface") == Some(1);
-            fields::parameter(height) == Some([0, 3, 6])
-                && !is_above_ground
-                && ModelLevel::of(height) == Ok(wanted)
-        };
+    let find = |wanted: ModelLevel| {
         let mut found = Ok(None);
-        for height in heights.iter().filter(is_wanted) {
+        for height in heights
+            .iter()
+            .filter(|height| is_height(height) && ModelLevel::of(height) == Ok(wanted))
+        {
             match require_same_grids(field, height) {
-                Ok(()) => return fields::values(height).map(Some),
+                Ok(()) => return Ok(Some(height)),
                 Err(error) => found = Err(error.within(format_args!("the height of {wanted:?}"))),
             }
         }
         found
     };
-    if let Some(values) = find(level)? {
-        return Ok(values);
+    if let Some(own) = find(level)? {
+        return Ok(vec![own]);
     }
     let [above, below] = level.neighbours();
-    let (Some(mut values), Some(others)) = (find(above)?, find(below)?) else {
+    let (Some(upper), Some(lower)) = (find(above)?, find(below)?) else {
         fail!(NotFound, "no height field is given for {level:?}, or for {above:?} and {below:?}");
     };
-    for (value, other) in values.iter_mut().zip(others) {
-        *value = (*value + other) / 2.0;
-    }
-    Ok(values)
+    Ok(vec![upper, lower])
 }
 
 fn require_same_grids(field: &Message, height: &Message) -> Result<()> {

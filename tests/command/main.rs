@@ -11,4 +11,5 @@ mod plots;
 mod products;
 mod scripts;
 mod support;
+mod tiles_and_levels;
 mod writing;

@@ -12,7 +12,7 @@ use crate::console::{self, say};
 use crate::failure::{Failure, Outcome};
 use crate::program::{ECCODES_NAMES, eccodes_name};
 use crate::tools::{check, compare, convert, copy, count, dump, get, get_data, info, ls, plot};
-use crate::tools::{export, filter, histogram, index, set, split, waves};
+use crate::tools::{export, filter, histogram, index, levels, set, split, tiles, waves};
 
 /// Lists, changes, checks and plots GRIB files
 #[derive(Parser)]
@@ -43,6 +43,8 @@ enum Tool {
     Check(check::Check),
     Convert(convert::Convert),
     Waves(waves::Waves),
+    Tiles(tiles::TileMean),
+    Levels(levels::Levels),
     Plot(plot::Plot),
     Info(info::Info),
     /// Print a shell completion script
@@ -111,6 +113,8 @@ pub fn run() -> Outcome {
         Ok(Tool::Check(tool)) => tool.run(),
         Ok(Tool::Convert(tool)) => tool.run(),
         Ok(Tool::Waves(tool)) => tool.run(),
+        Ok(Tool::Tiles(tool)) => tool.run(),
+        Ok(Tool::Levels(tool)) => tool.run(),
         Ok(Tool::Plot(tool)) => tool.run(),
         Ok(Tool::Info(tool)) => tool.run(),
         Ok(Tool::Completions { shell }) => {

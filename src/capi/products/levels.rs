@@ -3,7 +3,7 @@
 use super::{give_values, messages_of};
 use crate::Message;
 use crate::capi::prelude::*;
-use crate::products::{ModelLevel, level_height, level_pressure};
+use crate::products::{ModelLevel, level_height, level_pressure, set_level_parameters};
 
 fn level(field: &Message, kind: Text, number: c_int) -> Result<ModelLevel> {
     let number =
@@ -17,6 +17,20 @@ fn level(field: &Message, kind: Text, number: c_int) -> Result<ModelLevel> {
 }
 
 export!(
+    /// Puts the parameters that a GRIB3 field's `levelParametersUrl` names into it, as `pv`, in
+    /// place of the URL. `content` is what the caller found there: a count of four bytes and as
+    /// many 32-bit IEEE numbers, GRIB with a `pv`, or numbers as text. Gives `GRIB_VALUE_MISMATCH`
+    /// if the field has a checksum and the content has another.
+    unsafe fn gribforge_set_level_parameters(
+        field: Option<&mut Handle>,
+        content: *const c_void,
+        length: usize,
+    ) -> c_int {
+        // SAFETY: the caller passes a buffer of this length.
+        let content = || unsafe { input(content.cast(), length) };
+        guard(|| set_level_parameters(&mut *message_mut(field)?, content()?))
+    }
+
     /// The pressure in pascals on a level of `field`'s hybrid grid, from its `pv` and from
     /// `surface`, the surface pressure or its logarithm. `*length` is the capacity of the array on
     /// entry, and the number of values on return.

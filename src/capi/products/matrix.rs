@@ -15,7 +15,7 @@ use crate::{ErrorKind, Message};
 /// In its arrays the point varies fastest, then the first axis, then the second:
 /// `energy[frequency][direction][point]`. A form is `"wmo"` (4.99, 4.100), `"wmo-sequences"`
 /// (4.101, 4.102), `"matrix"` or `"wave"` (the proposals' 4.50).
-pub struct MatrixHandle(Matrix);
+pub struct MatrixHandle(pub(super) Matrix);
 
 pub(super) fn matrix_of(matrix: Option<&MatrixHandle>) -> Result<&Matrix> {
     Ok(&need(matrix, "the matrix")?.0)

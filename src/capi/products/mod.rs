@@ -5,6 +5,7 @@
 
 mod levels;
 mod matrix;
+mod sets;
 mod tiles;
 mod wave_options;
 mod waves;

@@ -7,7 +7,7 @@ use crate::products::Tiles;
 
 /// One parameter's fields for the (tile, attribute) pairs of a grid, in either dialect. The caller
 /// owns it and frees it with `gribforge_tiles_delete`. It does not depend on any handle.
-pub struct TilesHandle(Tiles);
+pub struct TilesHandle(pub(super) Tiles);
 
 fn tiles_of(tiles: Option<&TilesHandle>) -> Result<&Tiles> {
     Ok(&need(tiles, "the set of tiles")?.0)
@@ -71,6 +71,16 @@ export!(
         guard(|| unsafe {
             give_values(&tiles_of(tiles)?.mean(tiles_of(fractions)?)?, missing, values, length)
         })
+    }
+
+    /// The same mean as a new field of the whole grid cell, in template 4.0, 4.1, 4.8 or 4.11. Null
+    /// on failure.
+    unsafe fn gribforge_tiles_get_mean_message(
+        tiles: Option<&TilesHandle>,
+        fractions: Option<&TilesHandle>,
+        error: Option<&mut c_int>,
+    ) -> Option<Box<Handle>> {
+        guard_new(error, || tiles_of(tiles)?.mean_message(tiles_of(fractions)?).map(Handle::from))
     }
 
     /// A new set with the same fields in the dialect `"tile"` or `"wmo"`. Null on failure.

@@ -14,6 +14,10 @@ const GENERAL_LEVEL: i64 = 32768;
 const HYBRID_LEVEL: i64 = 32770;
 const HYBRID_LAYER: i64 = 32773;
 
+/// Entries of edition 1's table 3.
+pub(crate) const HYBRID_OF_EDITION_1: i64 = 109;
+pub(crate) const HYBRID_LAYER_OF_EDITION_1: i64 = 110;
+
 const DOWNWARDS: i64 = 1;
 
 const FIRST: [&str; 3] =
@@ -32,6 +36,7 @@ const KEPT_SECOND: [&str; 3] = [
 /// Whether a field on model levels lies between two of them.
 pub(crate) fn is_model_layer(message: &Message) -> bool {
     match message.edition() {
+        1 => message.coded("indicatorOfTypeOfLevel") == Some(HYBRID_LAYER_OF_EDITION_1),
         3 => message.has_field("topLevel"),
         _ => message.coded(FIRST[0]) == message.coded(SECOND[0]),
     }

@@ -24,6 +24,7 @@ pub(super) use label::Label;
 pub use options::WaveOptions;
 pub use parameter::WaveParameter;
 pub use partition::Partition;
+pub(crate) use quadrature::direction_widths;
 
 use super::fields;
 use super::matrix::{Axis, Form, LazyMatrix, Matrix, element};

@@ -56,7 +56,7 @@ fn gap_after(degrees: &[f64], order: &[usize], n: usize) -> f64 {
 
 /// The widths of the cells of `degrees`, in radians. Those at the edges of a sector are centred on
 /// their direction.
-pub(super) fn direction_widths(degrees: &[f64]) -> Vec<f64> {
+pub(crate) fn direction_widths(degrees: &[f64]) -> Vec<f64> {
     let count = degrees.len();
     if count < 2 {
         return vec![TAU; count];

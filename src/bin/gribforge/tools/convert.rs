@@ -9,7 +9,7 @@ use gribforge::{Dialect, Message, products};
 
 use super::rewriting::Files;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Field, Pass, Selection, SetOptions, Sets, TileDialect};
+use crate::input::{Field, LevelParameters, Pass, Selection, SetOptions, Sets, TileDialect};
 use crate::output::Outputs;
 use crate::{parallel, progress};
 
@@ -39,6 +39,8 @@ pub struct Convert {
     sets: SetOptions,
     #[command(flatten)]
     tiles: TileDialect,
+    #[command(flatten)]
+    level_parameters: LevelParameters,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -92,6 +94,7 @@ impl Convert {
 
     fn prepare(&self, mut message: Message) -> gribforge::Result<Message> {
         self.tiles.apply(&mut message)?;
+        self.level_parameters.apply(&mut message)?;
         // The dialects are those of edition 2.
         if self.edition == Some(2) && message.edition() != 0 {
             message.set("edition", 2)?;
@@ -106,6 +109,7 @@ impl Convert {
             return Ok((self.files.name_for(&field), field.message));
         }
         let message = &mut field.message;
+        self.level_parameters.apply(message)?;
         // The edition with the wider choice of packings is the one to change the packing in.
         let edition = self.edition.filter(|&edition| edition != message.edition());
         if edition == Some(2) {
