@@ -2,7 +2,7 @@
 //! stable interface.
 
 use crate::value::Datum;
-use crate::{Message, Result, Value, float_mode, log};
+use crate::{Message, Nearest, Neighbour, Result, Value, float_mode, log};
 
 pub use crate::capi::error_text;
 pub use crate::copy::before_data;
@@ -71,4 +71,18 @@ pub fn direction_widths(degrees: &[f64]) -> Vec<f64> {
 pub fn bin_coordinates(message: &Message) -> Vec<(u8, f64)> {
     let positions = crate::products::positions(message).into_iter().flatten();
     positions.map(|position| (position.significance, position.coordinate)).collect()
+}
+
+/// Whether a field holds the logarithms of wave energy densities.
+pub fn holds_logarithms(message: &Message) -> bool {
+    Density::of(message) == Some(Density::Log10)
+}
+
+/// The grid point that is closest to a place, and the indexes and weights to interpolate with.
+pub fn surround(
+    search: &Nearest,
+    latitude: f64,
+    longitude: f64,
+) -> Result<(Neighbour, Vec<(usize, f64)>)> {
+    search.surround(latitude, longitude)
 }

@@ -38,6 +38,8 @@ def main() -> None:
     font = (SETTINGS / "noto-sans-mono.txt").read_text(encoding="utf-8")
     parts = [INTRODUCTION, *(text for _, text in sorted(sections))]
     parts.append(section("SIL Open Font License 1.1", ["the font Noto Sans Mono, in plots"], font))
+    atlas = (SETTINGS / "world-atlas.txt").read_text(encoding="utf-8")
+    parts.append(section("ISC License", ["the outlines of world-atlas, in plots"], atlas))
     (ROOT / "THIRD-PARTY").write_text("".join(parts), encoding="utf-8")
 
 

@@ -12,7 +12,7 @@ module gribforge_sets
   public :: gribforge_sets_open, gribforge_sets_get_counts, gribforge_sets_get_matrix, gribforge_sets_get_tiles
   public :: gribforge_sets_find_fractions, gribforge_sets_delete
 
-  type(id_kind), parameter :: SETS_ID = id_kind(30, GRIB_INVALID_ARGUMENT, 'sorted file')
+  type(id_kind), parameter :: SETS_ID = id_kind(25, GRIB_INVALID_ARGUMENT, 'sorted file')
 
 contains
 

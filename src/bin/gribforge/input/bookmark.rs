@@ -5,6 +5,7 @@ use super::field::{Field, FieldPosition};
 use super::file::{Access, InputFile};
 use crate::failure::{Failure, Outcome};
 
+#[derive(Clone)]
 pub struct Bookmark<'a> {
     position: FieldPosition<'a>,
     /// What came through a pipe or a decompressor can't be read again.

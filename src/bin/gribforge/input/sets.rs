@@ -75,18 +75,7 @@ pub struct Sets<'a> {
 impl<'a> Sets<'a> {
     /// The sets that those fields of a pass make which are wanted.
     pub fn gather(pass: Pass<'a>, is_wanted: fn(&Message) -> bool) -> Outcome<(Self, Totals)> {
-        Self::of(pass, |field| is_wanted(&field.message).then(|| Member::new(field)))
-    }
-
-    /// Each field of a pass as a set by itself.
-    pub fn singly(pass: Pass<'a>) -> Outcome<(Self, Totals)> {
-        Self::of(pass, |field| Some(Member { identity: None, bookmark: Bookmark::new(field) }))
-    }
-
-    fn of(
-        pass: Pass<'a>,
-        enrol: impl Fn(Field<'a>) -> Option<Member<'a>> + Sync,
-    ) -> Outcome<(Self, Totals)> {
+        let enrol = |field: Field<'a>| is_wanted(&field.message).then(|| Member::new(field));
         let mut sets = Self::default();
         let add = |member: Option<_>| {
             member.into_iter().for_each(|member| sets.add(member));
@@ -148,6 +137,13 @@ impl<'a> Sets<'a> {
             progress::advance(1);
             emit(done)
         })
+    }
+}
+
+/// Sets that the caller has put together.
+impl<'a> FromIterator<Vec<Bookmark<'a>>> for Sets<'a> {
+    fn from_iter<I: IntoIterator<Item = Vec<Bookmark<'a>>>>(sets: I) -> Self {
+        Self { positions: HashMap::new(), sets: sets.into_iter().collect() }
     }
 }
 

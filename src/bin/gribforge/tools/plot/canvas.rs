@@ -1,25 +1,27 @@
-//! Pixels and text, with a title above the drawing and a colour bar beside it.
+//! Pixels and text, with a caption above the drawing.
 
-use gribforge::internal::general;
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 use super::caption::Caption;
-use super::scale::{Colour, Scale, ticks};
+use super::palette::{Colour, mixed};
 use crate::failure::{Failure, Outcome};
 
 pub const INK: Colour = [30; 3];
 pub const PAPER: Colour = [255; 3];
 
 // The margins around the drawing.
-const LEFT: i32 = 80;
-const RIGHT: i32 = 170;
-const TOP: i32 = 90;
-const BOTTOM: i32 = 50;
+const LEFT: i32 = 70;
+const RIGHT: i32 = 150;
+const BOTTOM: i32 = 62;
 
-const BAR_OFFSET: i32 = 40;
-const BAR_WIDTH: i32 = 22;
-const SHORTEST_BAR: i32 = 200;
 pub const TICK: i32 = 5;
+/// The distance between two lines of labels.
+pub const LINE: i32 = 19;
+/// The width of a letter in a label.
+pub const LETTER: i32 = get_raster_width(FontWeight::Regular, RasterHeight::Size16) as i32;
+
+/// A position in pixels, to the right and down. The middle of the first pixel is at 0.5, 0.5.
+pub type Point = [f64; 2];
 
 /// Which part of a text lies at its anchor.
 #[derive(Clone, Copy)]
@@ -32,6 +34,7 @@ pub enum Align {
 /// A picture whose coordinates start at the top left corner of the drawing, within the margins.
 pub struct Canvas {
     size: [i32; 2],
+    top: i32,
     pixels: Vec<Colour>,
 }
 
@@ -41,39 +44,60 @@ impl Canvas {
         i32::from(width) - LEFT - RIGHT
     }
 
-    /// A picture with all but the drawing itself, which has this size.
-    pub fn new(width: u16, [across, down]: [i32; 2], caption: &Caption, scale: &Scale) -> Self {
-        let bar = down.max(SHORTEST_BAR);
-        let size = [width.into(), TOP + bar + BOTTOM];
-        let mut canvas = Self { size, pixels: vec![PAPER; (size[0] * size[1]) as usize] };
-        canvas.write([0, -68], Align::Start, &caption.title, RasterHeight::Size20);
-        canvas.label([0, -44], Align::Start, &caption.details.join(", "));
-        canvas.colour_bar(across + BAR_OFFSET, bar, scale, &caption.units);
+    /// A picture with its caption, and room for a drawing that is so high.
+    pub fn new(width: u16, down: i32, caption: &Caption) -> Self {
+        let mut lines = Vec::new();
+        for (text, size, height) in [
+            (caption.title.clone(), RasterHeight::Size20, LINE + 5),
+            (caption.details.join(", "), RasterHeight::Size16, LINE),
+            (caption.times.join(", "), RasterHeight::Size16, LINE),
+            (caption.arrows.join(", "), RasterHeight::Size16, LINE),
+        ] {
+            let letters = (i32::from(width) - LEFT - 10) as usize
+                / get_raster_width(FontWeight::Regular, size);
+            lines.extend(wrapped(&text, letters, 3).into_iter().map(|line| (line, size, height)));
+        }
+        let top = 26 + lines.iter().map(|line| line.2).sum::<i32>();
+        let size = [width.into(), top + down + BOTTOM];
+        let mut canvas = Self { size, top, pixels: vec![PAPER; (size[0] * size[1]) as usize] };
+        let mut y = 24 - top;
+        for (line, size, height) in lines {
+            canvas.write([0, y], Align::Start, &line, size);
+            y += height;
+        }
         canvas
     }
 
-    /// Mixes `colour` into a pixel, by 0 to 255 parts in 255.
-    pub fn blend(&mut self, [x, y]: [i32; 2], colour: Colour, opacity: u8) {
-        let (x, y, opacity) = (x + LEFT, y + TOP, u32::from(opacity));
-        if (0..self.size[0]).contains(&x) && (0..self.size[1]).contains(&y) {
-            for (old, new) in self.pixels[(y * self.size[0] + x) as usize].iter_mut().zip(colour) {
-                *old = ((u32::from(new) * opacity + u32::from(*old) * (255 - opacity)) / 255) as u8;
-            }
+    /// How many letters of a label fit between a column and the picture's right edge.
+    pub fn letters_from(&self, x: i32) -> usize {
+        ((self.size[0] - LEFT - x) / LETTER).max(1) as usize
+    }
+
+    pub fn pixel(&mut self, [x, y]: [i32; 2]) -> Option<&mut Colour> {
+        let (x, y) = (x + LEFT, y + self.top);
+        let is_within = (0..self.size[0]).contains(&x) && (0..self.size[1]).contains(&y);
+        is_within.then(|| &mut self.pixels[(y * self.size[0] + x) as usize])
+    }
+
+    /// Mixes `colour` into a pixel, with an opacity from 0 to 1.
+    pub fn blend(&mut self, at: [i32; 2], colour: Colour, opacity: f64) {
+        if let Some(pixel) = self.pixel(at) {
+            *pixel = if opacity < 1.0 { mixed(*pixel, colour, opacity) } else { colour };
         }
     }
 
     /// Covers the rectangle between two corners, both included.
-    pub fn fill(&mut self, from: [i32; 2], to: [i32; 2], colour: Colour, opacity: u8) {
+    pub fn fill(&mut self, from: [i32; 2], to: [i32; 2], colour: Colour) {
         for y in from[1]..=to[1] {
-            (from[0]..=to[0]).for_each(|x| self.blend([x, y], colour, opacity));
+            (from[0]..=to[0]).for_each(|x| self.blend([x, y], colour, 1.0));
         }
     }
 
     /// Draws a line just outside a rectangle.
-    pub fn frame(&mut self, left: i32, [across, down]: [i32; 2]) {
-        for (x, y) in [(left - 1, -1), (left + across, down)] {
-            self.fill([x, -1], [x, down], INK, 255);
-            self.fill([left - 1, y], [left + across, y], INK, 255);
+    pub fn frame(&mut self, [left, top]: [i32; 2], [across, down]: [i32; 2]) {
+        for (x, y) in [(left - 1, top - 1), (left + across, top + down)] {
+            self.fill([x, top - 1], [x, top + down], INK);
+            self.fill([left - 1, y], [left + across, y], INK);
         }
     }
 
@@ -82,11 +106,13 @@ impl Canvas {
         self.write(anchor, align, text, RasterHeight::Size16);
     }
 
-    /// Writes a label on a patch of paper, so that it can be read on any colour.
+    /// Writes a label around a pixel, on a patch of paper so that it can be read on any colour.
     pub fn tag(&mut self, [x, y]: [i32; 2], text: &str) {
-        let length = text.len() * get_raster_width(FontWeight::Regular, RasterHeight::Size16);
-        self.fill([x - 2, y - 8], [x + length as i32 + 1, y + 7], PAPER, 210);
-        self.label([x, y], Align::Start, text);
+        let half = text.chars().count() as i32 * LETTER / 2 + 1;
+        for row in y - 7..=y + 6 {
+            (x - half..=x + half).for_each(|column| self.blend([column, row], PAPER, 0.8));
+        }
+        self.label([x, y], Align::Middle, text);
     }
 
     fn write(&mut self, at: [i32; 2], align: Align, text: &str, size: RasterHeight) {
@@ -98,24 +124,10 @@ impl Canvas {
         for (glyph, position) in glyphs.iter().zip(0..) {
             for (row, y) in glyph.rows().zip(at[1] - size.val() as i32 / 2..) {
                 for (&opacity, x) in row.iter().zip(left + position * advance..) {
-                    self.blend([x, y], INK, opacity);
+                    self.blend([x, y], INK, f64::from(opacity) / 255.0);
                 }
             }
         }
-    }
-
-    fn colour_bar(&mut self, left: i32, height: i32, scale: &Scale, units: &str) {
-        let (right, last) = (left + BAR_WIDTH, f64::from(height - 1));
-        for y in 0..height {
-            self.fill([left, y], [right - 1, y], scale.colour_at(1.0 - f64::from(y) / last), 255);
-        }
-        self.frame(left, [BAR_WIDTH, height]);
-        for value in ticks(scale.low, scale.high, (height / 60).into()) {
-            let y = ((1.0 - scale.fraction(value)) * last).round() as i32;
-            self.fill([right, y], [right + TICK, y], INK, 255);
-            self.label([right + 2 * TICK, y], Align::Start, &general(value, 7));
-        }
-        self.label([left + BAR_WIDTH / 2, -20], Align::Middle, units);
     }
 
     pub fn into_png(self) -> Outcome<Vec<u8>> {
@@ -129,4 +141,22 @@ impl Canvas {
         written.map_err(|error| Failure::new(format!("can't make the PNG: {error}")))?;
         Ok(png)
     }
+}
+
+/// Breaks a text at spaces into at most `most` lines of so many letters.
+pub fn wrapped(text: &str, letters: usize, most: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < letters => {
+                line.extend([" ", word])
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    if lines.len() > most {
+        lines.truncate(most);
+        lines[most - 1] += "...";
+    }
+    lines
 }

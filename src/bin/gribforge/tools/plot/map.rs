@@ -1,130 +1,134 @@
-//! A field on axes of latitude and longitude, whatever its grid.
+//! A field on a map, whatever its grid.
 
-use gribforge::Coordinates;
+use gribforge::Message;
+use gribforge::internal::{general, holds_logarithms};
 
-use super::canvas::{Align, Canvas, INK, TICK};
+use super::arrows::Motion;
+use super::canvas::{Align, Canvas, Point};
 use super::caption::{self, Caption};
-use super::scale::{Scale, degree_ticks, extremes};
+use super::isolines::Surface;
+use super::layer::{self, Layer};
+use super::palette::Colour;
+use super::projection::Place;
+use super::quantity::{Parameter, Quantity};
+use super::scale::Scale;
+use super::shading::Shading;
+use super::strokes::Strokes;
 use super::style::Style;
+use super::subjects::Subject;
+use super::view::{self, View};
+use super::{graticule, legend, outlines, raster};
 use crate::failure::{Failure, Outcome};
 
-/// Towards a pole, a point reaches at most this many times as far in longitude as in latitude.
-const WIDEST_REACH: f64 = 30.0;
+/// The colour of the Earth beyond the grid.
+const BEYOND: Colour = [238; 3];
+/// How far below the map its note is written.
+const NOTE: i32 = 42;
 
-/// The part of the Earth that is shown, in degrees, and its size in pixels.
-struct View {
-    west: f64,
-    east: f64,
-    south: f64,
-    north: f64,
-    /// Longitudes are taken from here eastwards.
-    seam: f64,
-    /// The mean distance between neighbouring points, in degrees.
-    spacing: f64,
-    size: [i32; 2],
-}
-
-pub fn draw(
-    values: &[f64],
-    places: &Coordinates,
-    caption: &Caption,
-    style: &Style,
-) -> Outcome<Canvas> {
-    let view = View::around(places, Canvas::room(style.width));
-    let view = view.ok_or_else(|| Failure::new("none of its points is on the Earth"))?;
-    let scale = Scale::new(values, style);
-    let mut canvas = Canvas::new(style.width, view.size, caption, &scale);
-    for (row, y) in view.closest_points(places).chunks(view.size[0] as usize).zip(0..) {
-        for (&(_, point), x) in row.iter().zip(0..) {
-            if let Some(&value) = values.get(point as usize) {
-                canvas.blend([x, y], scale.colour(value), 255);
-            }
+pub fn draw(fields: &[Message], style: &Style) -> Outcome<Canvas> {
+    let (message, parameter) = (&fields[0], Parameter::of(&fields[0]));
+    let points = layer::points(message)?;
+    let (layer, name, quantity, motion) = match Subject::of(fields) {
+        Subject::Field(motion) => {
+            let name = caption::name(message, &parameter);
+            (Layer::new(message)?, name, parameter.quantity(message), motion)
         }
+        Subject::Speed(pair) => {
+            (Layer::of_speed(pair, &points)?, parameter.vector_name(), parameter.speed(), fields)
+        }
+    };
+    let units = match quantity {
+        Quantity::Probability => "%".into(),
+        _ if holds_logarithms(message) => "log10 of m² s/rad".into(),
+        _ => parameter.units,
+    };
+    let view = View::new(message, &points, style);
+    let view = view.ok_or_else(|| Failure::new("none of its points is on the map"))?;
+    let points: Vec<_> = view::places(&points).map(|place| view.point(place)).collect();
+    let shown = shown(&layer, &points, &view, style)?;
+    let shading = Shading::choose(message, (quantity, &units), &shown, style)?;
+
+    let arrows_level = motion
+        .first()
+        .and_then(caption::level)
+        .filter(|own| Some(own) != caption::level(message).as_ref());
+    let motion = Motion::new(motion)?;
+    let mut caption = Caption::new(message, &name, style.title.as_deref());
+    if let Some(motion) = motion.as_ref().filter(|motion| !caption.title.starts_with(&motion.name))
+    {
+        caption.arrows = [Some(format!("arrows: {}", motion.name)), arrows_level]
+            .into_iter()
+            .flatten()
+            .collect();
     }
-    view.draw_axes(&mut canvas);
+    let mut canvas = Canvas::new(style.width, view.size[1].max(legend::SHORTEST), &caption);
+    let (places, values) = (view.places(), raster::of(&layer, &points, &view, shading.is_smooth));
+    let pixels = (0..view.size[1]).flat_map(|y| (0..view.size[0]).map(move |x| [x, y]));
+    for ((pixel, value), _) in pixels.zip(&values).zip(&places).filter(|(_, place)| place.is_some())
+    {
+        canvas.blend(pixel, value.map_or(BEYOND, |value| shading.colour(value)), 1.0);
+    }
+    draw_lines(&mut canvas, &view, &places, style);
+    if let Some(motion) = motion {
+        motion.draw(&mut canvas, &view, view.size[1] + NOTE, &shading.conversion.units);
+    }
+    if shading.has_contours {
+        draw_contours(&mut canvas, &values, view.size, &shading);
+    }
+    canvas.frame([0, 0], view.size);
+    legend::draw(&mut canvas, view.size, &shading);
+    let note = match shading.extremes {
+        Some([low, high]) => format!("min {}, max {}", general(low, 5), general(high, 5)),
+        None => "all values are missing".into(),
+    };
+    canvas.label([0, view.size[1] + NOTE], Align::Start, &note);
     Ok(canvas)
 }
 
-fn east_of(seam: f64, longitude: f64) -> f64 {
-    seam + (longitude - seam).rem_euclid(360.0)
+/// The values that the scale must fit: those of the grid points on the map.
+fn shown(layer: &Layer, points: &[Option<Point>], view: &View, style: &Style) -> Outcome<Vec<f64>> {
+    let within = points
+        .iter()
+        .zip(&layer.values)
+        .filter(|(point, _)| point.is_some_and(|at| view.shows(at)));
+    let mut values: Vec<_> = within.map(|(_, &value)| value).collect();
+    if let Some(area) = style.area {
+        // The closest point of a place at the edge may lie beyond it.
+        values.extend(area.lattice().filter_map(|place| layer.at(place, false)));
+        if values.is_empty() {
+            return Err(Failure::new(format!("the area {area} is outside the grid")));
+        }
+    }
+    Ok(values)
 }
 
-impl View {
-    fn around(places: &Coordinates, room: i32) -> Option<Self> {
-        let (south, north) = extremes(places.latitudes.iter().map(|lat| lat.clamp(-90.0, 90.0)))?;
-        let span = |seam| extremes(places.longitudes.iter().map(|&lon| east_of(seam, lon)));
-        // Greenwich is in the middle, unless the area lies across the date line.
-        let (atlantic, pacific) = (span(-180.0)?, span(0.0)?);
-        let is_pacific = pacific.1 - pacific.0 < 0.9 * (atlantic.1 - atlantic.0);
-        let (seam, (west, east)) = if is_pacific { (0.0, pacific) } else { (-180.0, atlantic) };
-
-        let (wide, high, count) = (east - west, north - south, places.latitudes.len() as f64);
-        let spacing = (wide * high / count).sqrt().max(wide.max(high) / count);
-        let spacing = if spacing > 0.0 { spacing } else { 1.0 };
-        let half = spacing / 2.0;
-        let (south, north) = ((south - half).max(-90.0), (north + half).min(90.0));
-        let (west, east) = (west - half, east + half);
-
-        // Shapes are true at the middle latitude.
-        let aspect = (east - west) * ((south + north) / 2.0).to_radians().cos() / (north - south);
-        let (aspect, room) = (aspect.clamp(0.25, 8.0), f64::from(room));
-        let size = [room * aspect.min(1.0), room / aspect.max(1.0)].map(|pixels| pixels as i32);
-        Some(Self { west, east, south, north, seam, spacing, size })
-    }
-
-    /// Pixels in a degree of longitude, and in one of latitude.
-    fn density(&self) -> [f64; 2] {
-        let [across, down] = self.size.map(f64::from);
-        [across / (self.east - self.west), down / (self.north - self.south)]
-    }
-
-    /// For each pixel, the squared distance and the index of the closest point within reach. Going
-    /// by points serves every grid alike, and takes time in proportion to points plus pixels.
-    fn closest_points(&self, places: &Coordinates) -> Vec<(f32, u32)> {
-        let ([across, down], [x_density, y_density]) = (self.size, self.density());
-        let mut closest = vec![(f32::INFINITY, u32::MAX); (across * down) as usize];
-        let within = |centre: f64, reach: f64, count: i32| {
-            ((centre - reach).floor().max(0.0) as i32)..((centre + reach).ceil() as i32).min(count)
-        };
-        for ((&latitude, &longitude), point) in
-            places.latitudes.iter().zip(&places.longitudes).zip(0..)
-        {
-            if !(latitude + longitude).is_finite() {
-                continue;
-            }
-            let x = (east_of(self.seam, longitude) - self.west) * x_density;
-            let y = (self.north - latitude) * y_density;
-            let narrowing = latitude.to_radians().cos().max(1.0 / WIDEST_REACH);
-            for row in within(y, self.spacing * y_density, down) {
-                for column in within(x, self.spacing / narrowing * x_density, across) {
-                    let dx = (f64::from(column) + 0.5 - x) / x_density * narrowing;
-                    let dy = (f64::from(row) + 0.5 - y) / y_density;
-                    let distance = (dx * dx + dy * dy) as f32;
-                    let best = &mut closest[(row * across + column) as usize];
-                    if distance < best.0 {
-                        *best = (distance, point);
-                    }
-                }
-            }
+fn draw_lines(canvas: &mut Canvas, view: &View, places: &[Option<Place>], style: &Style) {
+    let mut lines = Strokes::new(view.size, 1.0);
+    graticule::draw(canvas, places, view.size, &mut lines);
+    lines.paint(canvas, [0, 0], 0.14);
+    for (table, is_left_out, opacity) in
+        [(outlines::BORDERS, style.no_borders, 0.45), (outlines::COASTS, style.no_coastlines, 0.85)]
+    {
+        if !is_left_out {
+            let mut lines = Strokes::new(view.size, 0.9);
+            outlines::trace(table, view, &mut lines);
+            lines.paint(canvas, [0, 0], opacity);
         }
-        closest
     }
+}
 
-    fn draw_axes(&self, canvas: &mut Canvas) {
-        const FAINT: u8 = 40;
-        let ([across, down], [x_density, y_density]) = (self.size, self.density());
-        canvas.frame(0, self.size);
-        for longitude in degree_ticks(self.west, self.east, f64::from(across) / 90.0) {
-            let x = ((longitude - self.west) * x_density) as i32;
-            canvas.fill([x, 0], [x, down], INK, FAINT);
-            canvas.fill([x, down], [x, down + TICK], INK, 255);
-            canvas.label([x, down + 18], Align::Middle, &caption::longitude(longitude));
-        }
-        for latitude in degree_ticks(self.south, self.north, f64::from(down) / 55.0) {
-            let y = ((self.north - latitude) * y_density) as i32;
-            canvas.fill([0, y], [across, y], INK, FAINT);
-            canvas.fill([-1 - TICK, y], [-1, y], INK, 255);
-            canvas.label([-2 * TICK, y], Align::End, &caption::latitude(latitude));
-        }
+fn draw_contours(canvas: &mut Canvas, values: &[Option<f64>], size: [i32; 2], shading: &Shading) {
+    let levels = match &shading.scale {
+        Scale::Bands { levels, .. } => levels.clone(),
+        Scale::Continuous(ramp) => ramp.ticks(16.0),
+        Scale::Classes(_) => Vec::new(),
+    };
+    if !levels.is_empty() {
+        let converted = values.iter().map(|value| shading.conversion.of(value.unwrap_or(f64::NAN)));
+        let surface = Surface { values: &converted.collect::<Vec<_>>(), size, minus: |a, b| a - b };
+        let mut lines = Strokes::new(size, 1.0);
+        surface.trace(&levels, &mut lines);
+        lines.paint(canvas, [0, 0], 0.55);
+        surface.label(&levels, canvas);
     }
 }

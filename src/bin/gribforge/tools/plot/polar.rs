@@ -1,145 +1,191 @@
-//! The wave spectrum at one point: frequency outwards, and direction clockwise from north.
+//! The wave spectrum at one point: frequency outwards and direction clockwise from north, with
+//! E(f) below it.
 
-use gribforge::Coordinates;
+use gribforge::Message;
 use gribforge::internal::general;
-use gribforge::products::{Axis, Matrix};
 
-use super::canvas::{Align, Canvas, INK, PAPER};
-use super::caption::{self, Caption};
-use super::scale::{Scale, ticks};
+use super::canvas::{Align, Canvas, INK, LINE, Point, TICK};
+use super::caption::Caption;
+use super::legend;
+use super::palette::Palette;
+use super::quantity::{Parameter, Quantity};
+use super::shading::Shading;
+use super::spectrum::Spectrum;
+use super::strokes::Strokes;
 use super::style::Style;
-use crate::failure::{Failure, Outcome};
+use super::ticks::{extremes, ticks};
+use crate::failure::Outcome;
 
 /// Between the disc and the edge of the drawing, for the points of the compass.
-const RIM: i32 = 22;
+const RIM: i32 = 24;
+/// Between the drawing and the graph of E(f).
+const GAP: i32 = 3 * LINE;
 
+/// `message` is any bin of the spectrum, and `site` says where it is.
 pub fn draw(
-    spectrum: &Matrix,
-    places: &Coordinates,
-    place: (f64, f64),
-    mut caption: Caption,
+    spectrum: &Spectrum,
+    message: &Message,
+    site: String,
     style: &Style,
 ) -> Outcome<Canvas> {
-    let [directions, frequencies] = spectrum.axes();
-    if [directions.significance, frequencies.significance] != [Axis::DIRECTION, Axis::FREQUENCY] {
-        return Err(Failure::new("the matrix's axes are not direction and frequency"));
-    }
-    let (directions, frequencies) = (&directions.coordinates, &frequencies.coordinates);
-    let point = closest_point(places, place).ok_or_else(|| Failure::new("it has no points"))?;
-    let (latitude, longitude) = (places.latitudes[point], places.longitudes[point]);
-    let site = format!("{} {}", caption::latitude(latitude), caption::longitude(longitude));
+    let parameter = Parameter::of(message);
+    // The message's own name and units may be those of a logarithm.
+    let (name, quantity, units) = match spectrum.is_density {
+        true => ("Wave spectrum", Quantity::SpectralDensity, "m² s/rad"),
+        false => {
+            (parameter.name.as_deref().unwrap_or("Spectrum"), Quantity::Other, &*parameter.units)
+        }
+    };
+    let shading = Shading::choose(message, (quantity, units), &spectrum.densities, style)?;
+    let mut caption = Caption::new(message, name, None);
+    caption.title = style.title.clone().unwrap_or(format!("{name} at {site}"));
+    caption.details = [
+        style.title.is_some().then_some(site),
+        spectrum.summary()?,
+        super::caption::member(message),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
 
-    let bins = (0..frequencies.len()).flat_map(|f| (0..directions.len()).map(move |d| (d, f)));
-    let density = |(d, f)| Ok(spectrum.bin(d, f)?.get(point).copied().unwrap_or(f64::NAN));
-    let densities: Vec<f64> = bins.map(density).collect::<Outcome<_>>()?;
-    if densities.iter().all(|density| density.is_nan()) {
-        return Err(Failure::new(format!("the closest point, {site}, has no spectrum")));
-    }
-    caption.details.insert(0, site);
-    // The message's own units may be those of a logarithm.
-    caption.units = "m² s/rad".into();
-
-    let (scale, side) = (Scale::new(&densities, style), Canvas::room(style.width));
-    let mut canvas = Canvas::new(style.width, [side; 2], &caption, &scale);
-    let [inner, outer] = frequency_limits(frequencies);
-    let disc = Disc { centre: side / 2, radius: side / 2 - RIM, outer };
-    let cell = direction_step(directions);
+    let side = Canvas::room(style.width);
+    let graph = Graph {
+        top: side + GAP,
+        size: [side, (side / 4).max(130)],
+        highest: spectrum.energetic_limit(),
+    };
+    let mut canvas = Canvas::new(style.width, graph.top + graph.size[1], &caption);
+    let disc = Disc {
+        centre: f64::from(side) / 2.0,
+        radius: f64::from(side / 2 - RIM),
+        outer: graph.highest,
+    };
     for pixel in (0..side).flat_map(|y| (0..side).map(move |x| [x, y])) {
         let (direction, frequency) = disc.at(pixel);
-        let (d, turn) = closest(directions.iter().map(|&other| angle_between(direction, other)));
-        let (f, _) = closest(frequencies.iter().map(|other| (frequency - other).abs()));
-        if (inner..=outer).contains(&frequency) && turn <= 0.75 * cell {
-            canvas.blend(pixel, scale.colour(densities[f * directions.len() + d]), 255);
+        if frequency <= disc.outer
+            && let Some(density) = spectrum.at(direction, frequency)
+        {
+            canvas.blend(pixel, shading.colour(density), 1.0);
         }
     }
-    disc.draw_axes(&mut canvas, if is_dark(scale.colour_at(0.0)) { PAPER } else { INK });
-    let note = "Direction that the waves travel towards";
-    canvas.label([disc.centre, side + 24], Align::Middle, note);
+    disc.draw_axes(&mut canvas, side, calmest_direction(spectrum));
+    canvas.label(
+        [side / 2, side + LINE / 2],
+        Align::Middle,
+        "direction that the waves travel towards",
+    );
+    legend::draw(&mut canvas, [side; 2], &shading);
+    graph.draw(&mut canvas, spectrum);
     Ok(canvas)
 }
 
-fn is_dark(colour: [u8; 3]) -> bool {
-    colour.into_iter().map(u32::from).sum::<u32>() < 3 * 128
-}
-
-/// The position and the size of the least distance.
-fn closest(distances: impl Iterator<Item = f64>) -> (usize, f64) {
-    let known = distances.enumerate().filter(|(_, distance)| !distance.is_nan());
-    known.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, f64::INFINITY))
-}
-
-fn closest_point(places: &Coordinates, (latitude, longitude): (f64, f64)) -> Option<usize> {
-    let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
-    let cosine = |degrees: f64| degrees.to_radians().cos();
-    let (point, distance) =
-        closest(places.latitudes.iter().zip(&places.longitudes).map(|(&lat, &lon)| {
-            haversine(lat - latitude) + cosine(lat) * cosine(latitude) * haversine(lon - longitude)
-        }));
-    distance.is_finite().then_some(point)
-}
-
-fn angle_between(a: f64, b: f64) -> f64 {
-    ((a - b + 180.0).rem_euclid(360.0) - 180.0).abs()
-}
-
-/// The widest angle from a direction to the one next to it. Beyond that lies no bin of a sector.
-fn direction_step(directions: &[f64]) -> f64 {
-    let to_next = |&one: &f64| {
-        let others = directions.iter().filter(|&&other| other != one);
-        closest(others.map(|&other| angle_between(one, other))).1
+/// North or south, whichever has less to hide.
+fn calmest_direction(spectrum: &Spectrum) -> f64 {
+    let energy = |direction| {
+        let densities = spectrum.frequencies.iter().filter_map(|&at| spectrum.at(direction, at));
+        densities.map(f64::abs).sum::<f64>()
     };
-    directions.iter().map(to_next).fold(0.0, f64::max)
-}
-
-/// The edges of the first and the last cell, which are centred on their frequencies.
-fn frequency_limits(frequencies: &[f64]) -> [f64; 2] {
-    let mut sorted = frequencies.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    match (sorted.first_chunk(), sorted.last_chunk()) {
-        (Some([first, second]), Some([before, last])) => {
-            [first - (second - first) / 2.0, last + (last - before) / 2.0]
-        }
-        _ => [0.9, 1.1].map(|factor| factor * sorted.first().unwrap_or(&1.0)),
-    }
+    if energy(0.0) < energy(180.0) { 0.0 } else { 180.0 }
 }
 
 struct Disc {
-    centre: i32,
-    radius: i32,
+    centre: f64,
+    radius: f64,
     /// The frequency at the edge.
     outer: f64,
 }
 
 impl Disc {
     /// The direction and the frequency at a pixel.
-    fn at(&self, [x, y]: [i32; 2]) -> (f64, f64) {
-        let (east, north) = (f64::from(x - self.centre), f64::from(self.centre - y));
-        (east.atan2(north).to_degrees(), east.hypot(north) / f64::from(self.radius) * self.outer)
+    fn at(&self, pixel: [i32; 2]) -> (f64, f64) {
+        let [east, south] = pixel.map(|at| f64::from(at) + 0.5 - self.centre);
+        (east.atan2(-south).to_degrees(), east.hypot(south) / self.radius * self.outer)
     }
 
-    fn pixel(&self, direction: f64, distance: f64) -> [i32; 2] {
+    fn point(&self, direction: f64, distance: f64) -> Point {
         let (east, north) = direction.to_radians().sin_cos();
-        [east, -north].map(|part| self.centre + (part * distance).round() as i32)
+        [east, -north].map(|part| self.centre + part * distance)
     }
 
-    fn draw_axes(&self, canvas: &mut Canvas, ink: [u8; 3]) {
-        const FAINT: u8 = 70;
-        let radius = f64::from(self.radius);
-        let rings = ticks(0.0, self.outer, 7.0).skip(1);
-        for (frequency, distance) in rings.map(|ring| (ring, ring / self.outer * radius)) {
-            let steps = (std::f64::consts::TAU * distance) as i32;
-            for direction in (0..steps).map(|step| 360.0 * f64::from(step) / f64::from(steps)) {
-                canvas.blend(self.pixel(direction, distance), ink, FAINT);
-            }
-            let [x, y] = self.pixel(180.0, distance);
-            canvas.tag([x + 5, y - 12], &(general(frequency, 4) + " Hz"));
+    fn ring(&self, distance: f64, strokes: &mut Strokes) {
+        for degree in (0..360).map(f64::from) {
+            strokes.line(self.point(degree, distance), self.point(degree + 1.0, distance));
         }
+    }
+
+    /// The rings are labelled along the direction `calm`.
+    fn draw_axes(&self, canvas: &mut Canvas, side: i32, calm: f64) {
+        let pixel = |direction, distance| self.point(direction, distance).map(|at| at as i32);
+        let (mut web, mut edge) = (Strokes::new([side; 2], 1.0), Strokes::new([side; 2], 1.0));
+        let rings: Vec<_> = ticks([0.0, self.outer], 6.0)
+            .into_iter()
+            .skip(1)
+            .map(|ring| (ring, ring / self.outer * self.radius))
+            .collect();
+        rings.iter().for_each(|&(_, distance)| self.ring(distance, &mut web));
         for (name, eighth) in ["N", "NE", "E", "SE", "S", "SW", "W", "NW"].into_iter().zip(0..) {
             let direction = 45.0 * f64::from(eighth);
-            for distance in 0..self.radius {
-                canvas.blend(self.pixel(direction, distance.into()), ink, FAINT);
-            }
-            canvas.label(self.pixel(direction, radius + 14.0), Align::Middle, name);
+            web.line(self.point(direction, 0.0), self.point(direction, self.radius));
+            canvas.label(pixel(direction, self.radius + 14.0), Align::Middle, name);
         }
+        self.ring(self.radius, &mut edge);
+        web.paint(canvas, [0, 0], 0.25);
+        edge.paint(canvas, [0, 0], 1.0);
+        for (frequency, distance) in rings {
+            canvas.tag(
+                pixel(calm, distance - 8.0),
+                &format!("{} Hz, {} s", general(frequency, 4), general(1.0 / frequency, 2)),
+            );
+        }
+    }
+}
+
+/// The spectrum integrated over direction, from no frequency up to `highest`.
+#[derive(Clone, Copy)]
+struct Graph {
+    top: i32,
+    size: [i32; 2],
+    highest: f64,
+}
+
+impl Graph {
+    fn draw(&self, canvas: &mut Canvas, spectrum: &Spectrum) {
+        let (Self { top, size: [across, down], highest }, curve) = (*self, spectrum.by_frequency());
+        let [low, high] = extremes(curve.iter().copied().chain([0.0])).unwrap_or_default();
+        let [low, high] = if low < high { [1.08 * low, 1.08 * high] } else { [0.0, 1.0] };
+        let column = |frequency: f64| frequency / highest * f64::from(across);
+        let row = |density: f64| (high - density) / (high - low) * f64::from(down);
+        let points: Vec<_> =
+            spectrum.frequencies.iter().zip(&curve).map(|(&f, &e)| [column(f), row(e)]).collect();
+
+        let (mut strokes, zero) = (Strokes::new(self.size, 1.6), row(0.0) as i32);
+        for (&from, &to) in points.iter().zip(&points[1..]) {
+            for x in from[0].round() as i32..(to[0].round() as i32).min(across) {
+                let y = (from[1]
+                    + (to[1] - from[1]) * (f64::from(x) + 0.5 - from[0]) / (to[0] - from[0]))
+                    as i32;
+                canvas.fill(
+                    [x, top + y.min(zero).max(0)],
+                    [x, top + y.max(zero).min(down - 1)],
+                    Palette::Blues.at(0.3),
+                );
+            }
+            strokes.line(from, to);
+        }
+        strokes.paint(canvas, [0, top], 1.0);
+        canvas.frame([0, top], self.size);
+        for frequency in ticks([0.0, highest], f64::from(across) / 55.0) {
+            let (x, y) = (column(frequency) as i32, top + down);
+            canvas.fill([x, y], [x, y + TICK], INK);
+            canvas.label([x, y + 17], Align::Middle, &general(frequency, 4));
+        }
+        for density in ticks([low, high], f64::from(down) / 28.0) {
+            let y = top + row(density) as i32;
+            canvas.fill([-1 - TICK, y], [-1, y], INK);
+            canvas.label([-2 * TICK, y], Align::End, &general(density, 4));
+        }
+        let heading = if spectrum.is_density { "E(f), m² s" } else { "integral over direction" };
+        canvas.label([0, top - 13], Align::Start, heading);
+        canvas.label([across / 2, top + down + 38], Align::Middle, "frequency, Hz");
     }
 }

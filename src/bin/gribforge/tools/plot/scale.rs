@@ -1,77 +1,109 @@
-//! From values to colours, and round numbers along an axis.
+//! From values to colours.
 
-use colorous::Gradient;
-
-use super::style::{Palette, Style};
-
-pub type Colour = [u8; 3];
+use super::palette::{Colour, Palette};
+use super::ticks::{logarithmic_ticks, ticks};
 
 /// The colour of missing points.
 pub const GAP: Colour = [215; 3];
 
-pub struct Scale {
-    pub low: f64,
-    pub high: f64,
-    palette: Palette,
+pub enum Scale {
+    Continuous(Ramp),
+    /// A colour below the first level, and one from each level up to the next.
+    Bands {
+        levels: Vec<f64>,
+        colours: Vec<Colour>,
+    },
+    /// A colour and a name for each value that occurs.
+    Classes(Vec<(f64, Colour, String)>),
 }
 
-/// The least and the greatest of the finite numbers, if there are any.
-pub fn extremes(numbers: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
-    let ranges = numbers.filter(|number| number.is_finite()).map(|number| (number, number));
-    ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+pub struct Ramp {
+    pub range: [f64; 2],
+    pub is_logarithmic: bool,
+    pub palette: Palette,
 }
 
-impl Scale {
-    pub fn new(values: &[f64], style: &Style) -> Self {
-        let asked = style.range.clone().map(|range| range.into_inner());
-        let (low, high) = asked.or_else(|| extremes(values.iter().copied())).unwrap_or((0.0, 1.0));
-        // A constant field gets the middle of a bar that has some length.
-        let margin = if low == high { (low.abs() / 100.0).max(1.0) } else { 0.0 };
-        Self { low: low - margin, high: high + margin, palette: style.palette }
+impl Ramp {
+    pub fn fraction(&self, value: f64) -> f64 {
+        let [low, high] = self.range;
+        match self.is_logarithmic {
+            true => (value.max(low) / low).ln() / (high / low).ln(),
+            false => (value - low) / (high - low),
+        }
     }
 
-    pub fn fraction(&self, value: f64) -> f64 {
-        (value - self.low) / (self.high - self.low)
+    pub fn ticks(&self, most: f64) -> Vec<f64> {
+        if self.is_logarithmic {
+            logarithmic_ticks(self.range, most)
+        } else {
+            ticks(self.range, most)
+        }
     }
 
     pub fn colour(&self, value: f64) -> Colour {
-        if value.is_nan() { GAP } else { self.colour_at(self.fraction(value)) }
+        let [low, high] = self.range;
+        self.palette.at(match self.palette == Palette::Diverging && low < 0.0 && high > 0.0 {
+            true => 0.5 + value / (2.0 * high.max(-low)),
+            false => self.fraction(value),
+        })
     }
+}
 
-    pub fn colour_at(&self, fraction: f64) -> Colour {
-        let fraction = if fraction.is_nan() { 0.5 } else { fraction.clamp(0.0, 1.0) };
-        let (gradient, position): (Gradient, _) = match self.palette {
-            Palette::Viridis => (colorous::VIRIDIS, fraction),
-            Palette::Turbo => (colorous::TURBO, fraction),
-            Palette::Blues => (colorous::BLUES, fraction),
-            Palette::Greys => (colorous::GREYS, fraction),
-            Palette::Diverging => (colorous::RED_BLUE, 1.0 - fraction),
+impl Scale {
+    /// Bands whose colours are spread evenly over the palette. A diverging one turns at zero.
+    pub fn bands(levels: Vec<f64>, palette: Palette) -> Self {
+        let count = |wanted: fn(&&f64) -> bool| levels.iter().filter(wanted).count() as f64;
+        let (below, above) = (count(|&&level| level < 0.0), count(|&&level| level > 0.0));
+        let last = levels.len() as f64;
+        // The number of the band that holds zero, or half way between the two that meet there.
+        let zero = (below + last - above) / 2.0;
+        let fraction = |band: f64| match palette == Palette::Diverging && below * above > 0.0 {
+            true => 0.5 + 0.45 * (band - zero) / zero.max(last - zero),
+            false => band / last,
         };
-        gradient.eval_continuous(position).into_array()
+        let colours = (0..=levels.len()).map(|band| palette.at(fraction(band as f64))).collect();
+        Self::Bands { levels, colours }
     }
-}
 
-/// Round numbers from `low` to `high`, with at most `most` steps between them.
-pub fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
-    let least = (high - low) / most;
-    let power = 10_f64.powf(least.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= least).unwrap_or(10.0);
-    multiples(step * power, low, high)
-}
+    /// Evenly spaced bands, each with the colour of its middle where the palette spans `range`.
+    pub fn anchored(levels: Vec<f64>, palette: Palette, range: [f64; 2]) -> Self {
+        let ramp = Ramp { range, is_logarithmic: false, palette };
+        let half = levels.get(1).map_or(1.0, |second| (second - levels[0]) / 2.0);
+        let middles = [levels[0] - half].into_iter().chain(levels.iter().map(|level| level + half));
+        Self::Bands { colours: middles.map(|middle| ramp.colour(middle)).collect(), levels }
+    }
 
-/// As [`ticks`], but wide steps divide a right angle.
-pub fn degree_ticks(low: f64, high: f64, most: f64) -> Vec<f64> {
-    match (high - low) / most {
-        least if least > 10.0 => {
-            let step = [15.0, 30.0, 60.0].into_iter().find(|&step| step >= least);
-            multiples(step.unwrap_or(90.0), low, high).collect()
+    pub fn colour(&self, value: f64) -> Colour {
+        match self {
+            _ if value.is_nan() => GAP,
+            Self::Continuous(ramp) => ramp.colour(value),
+            Self::Bands { levels, colours } => colours[band_of(value, levels)],
+            Self::Classes(classes) => {
+                let distance = |class: &&(f64, _, _)| (class.0 - value).abs();
+                let closest = classes.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                closest.map_or(GAP, |class| class.1)
+            }
         }
-        _ => ticks(low, high, most).collect(),
     }
 }
 
-fn multiples(step: f64, low: f64, high: f64) -> impl Iterator<Item = f64> {
-    // The bound ends the run where the step is lost in rounding. Adding 0 makes -0 positive.
-    let numbers = (0..200).map(move |n| ((low / step).ceil() + f64::from(n)) * step + 0.0);
-    numbers.take_while(move |&number| number <= high + step * 1e-9)
+/// How many of the levels a value has reached. Interpolation may round an equal value down.
+pub fn band_of(value: f64, levels: &[f64]) -> usize {
+    levels.partition_point(|&level| level <= value + value.abs() * 1e-12)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_diverging_scale_is_white_at_zero_wherever_its_ends_are() {
+        let (palette, white) = (Palette::Diverging, Palette::Diverging.at(0.5));
+        let ramp = Ramp { range: [-1.0, 9.0], is_logarithmic: false, palette };
+        assert_eq!(ramp.colour(0.0), white);
+        assert_eq!(Scale::bands(vec![-1.0, 1.0, 2.0, 5.0], palette).colour(0.0), white);
+        let scale = Scale::bands(vec![-1.0, 0.0, 1.0, 2.0, 5.0], palette);
+        let ([red, _, blue], [more_red, _, less_blue]) = (scale.colour(-0.1), scale.colour(0.1));
+        assert!(red < blue && more_red > less_blue);
+    }
 }
