@@ -44,11 +44,11 @@ const GRID_SECTION: Aspect = Aspect { plural: "grids", keys: &["edition", "md5Gr
 pub(super) const RUN: Aspect = Aspect { plural: "times", keys: &["dataDate", "dataTime"] };
 pub(super) const VALIDITY: Aspect =
     Aspect { plural: "times", keys: &["validityDate", "validityTime"] };
-const STEP: Aspect = Aspect { plural: "times", keys: &["stepType", "stepRange"] };
+pub(super) const STEP: Aspect = Aspect { plural: "times", keys: &["stepType", "stepRange"] };
 pub(super) const MEMBER: Aspect =
     Aspect { plural: "ensemble members", keys: &["perturbationNumber"] };
 /// The keys that distinguish forecasts with the same time and member.
-const FORECAST: Aspect = Aspect {
+pub(super) const FORECAST: Aspect = Aspect {
     plural: "forecasts",
     keys: &[
         "subCentre",

@@ -1,6 +1,7 @@
 //! The pressure and the height of model levels as fields of their own.
 
 use super::fields::{self, set_longs, set_template};
+use super::identity::{STEP, require_same};
 use super::levels::{self, ModelLevel, level_height, level_pressure};
 use crate::error::{Result, fail};
 use crate::keys::grib3::vertical::{hybrid_coefficients, is_model_layer};
@@ -10,7 +11,8 @@ use crate::{Dialect, Message};
 const BITS: i64 = 24;
 
 /// [`level_pressure`] as a field of pressure on that level, in the edition of `field` and with its
-/// grid, time and member. `level` is the field's own or a full one.
+/// grid, time and member. `level` is the field's own or a full one. The result is for a point in
+/// time, unless both `field` and `surface` are for the same interval.
 pub fn level_pressure_message(
     field: &Message,
     level: ModelLevel,
@@ -18,7 +20,11 @@ pub fn level_pressure_message(
 ) -> Result<Message> {
     let values = level_pressure(field, level, surface)?;
     let mut message = fields::emptied(field, values.len(), BITS)?;
-    if message.text("stepType")? != "instant" {
+    let is_instant = levels::is_instant(surface);
+    if !is_instant {
+        require_same(&[&STEP], field, surface)
+            .map_err(|error| error.within("the surface pressure"))?;
+    } else if !levels::is_instant(field) {
         let end = message.text("endStep")?;
         message.set("stepType", "instant")?;
         message.set("step", &*end)?;
@@ -31,9 +37,13 @@ pub fn level_pressure_message(
         edition => {
             if edition == 3 {
                 set_longs(&mut message, &[("observablePropertyTemplateNumber", 0)])?;
-            } else if !matches!(fields::template(&message), Some(0..=2 | 60)) {
-                let is_member = fields::is_member(&message);
-                set_template(&mut message, Dialect::Wmo, is_member.into())?;
+            } else if !matches!(fields::template(&message), Some(0..=2 | 8 | 11 | 12 | 60 | 61)) {
+                let templates = if is_instant { [0, 1] } else { [8, 11] };
+                set_template(
+                    &mut message,
+                    Dialect::Wmo,
+                    templates[usize::from(fields::is_member(field))],
+                )?;
             }
             set_longs(
                 &mut message,

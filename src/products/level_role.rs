@@ -1,6 +1,8 @@
 //! What a field has to do with model levels, for sorting a file.
 
-use super::identity::{GEOMETRY, Identity, MEMBER, RUN, STATISTIC, VALIDITY, VERTICAL_GRID};
+use super::identity::{
+    FORECAST, GEOMETRY, Identity, MEMBER, RUN, STATISTIC, VALIDITY, VERTICAL_GRID,
+};
 use super::levels::{self, ModelLevel};
 use crate::Message;
 
@@ -11,6 +13,10 @@ pub struct LevelRole {
     pub level: Option<ModelLevel>,
     /// Whether that is a hybrid level, and not one of a general vertical coordinate.
     pub is_hybrid: bool,
+    /// The length of its `pv`, which tells hybrid grids apart.
+    pub parameters: usize,
+    /// Whether it is for a point in time.
+    pub is_instant: bool,
     /// Whether it is the surface pressure or its logarithm.
     pub is_surface_pressure: bool,
     /// Whether it is the height of its level above mean sea level.
@@ -24,6 +30,8 @@ impl LevelRole {
         let role = Self {
             level: is_hybrid.and_then(|_| ModelLevel::of(field).ok()),
             is_hybrid: is_hybrid == Some(true),
+            parameters: field.size("pv").ok().filter(|_| is_hybrid == Some(true)).unwrap_or(0),
+            is_instant: levels::is_instant(field),
             is_surface_pressure: levels::to_pascals(field).is_some(),
             is_height: is_hybrid == Some(false) && levels::is_height(field),
         };
@@ -33,6 +41,11 @@ impl LevelRole {
     /// What a field shares with its surface pressure.
     pub fn occasion(field: &Message) -> Identity {
         Identity::by(&[&GEOMETRY, &RUN, &VALIDITY, &MEMBER, &STATISTIC], field)
+    }
+
+    /// What tells two forecasts for one [`LevelRole::occasion`] apart, such as two experiments.
+    pub fn forecast(field: &Message) -> Identity {
+        Identity::by(&[&FORECAST], field)
     }
 
     /// What a field shares with the heights of its levels.

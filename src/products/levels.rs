@@ -113,6 +113,10 @@ pub(super) fn to_pascals(surface: &Message) -> Option<fn(f64) -> f64> {
     }
 }
 
+pub(super) fn is_instant(field: &Message) -> bool {
+    field.text("stepType").is_ok_and(|kind| kind == "instant")
+}
+
 /// Whether a field is a height above mean sea level, and not above the ground.
 pub(super) fn is_height(field: &Message) -> bool {
     fields::parameter(field) == Some([0, 3, 6])

@@ -2,7 +2,7 @@
 
 use super::Tiles;
 use super::fields::{self, given, set_template};
-use super::identity::{GEOMETRY, MEMBER, RUN, VALIDITY, require_same};
+use super::identity::{FORECAST, GEOMETRY, MEMBER, RUN, VALIDITY, require_same};
 use crate::error::{Result, error, fail};
 use crate::{Dialect, Message};
 
@@ -22,21 +22,14 @@ impl Tiles {
     pub fn fractions_among(field: &Message, fractions: &[Message]) -> Result<usize> {
         let misfit = |other: &Message| {
             let agrees = |aspects: &[_]| require_same(aspects, field, other).is_ok();
-            let is_same = |key| given(field, key) == given(other, key);
+            let [ours, theirs] = [field, other].map(|one| given(one, "tileClassification"));
             let are_members = [field, other].iter().all(|one| one.is_defined("perturbationNumber"));
             let (is_of_time, is_of_member) = (agrees(&[&RUN, &VALIDITY]), agrees(&[&MEMBER]));
             let serves = (is_of_time || other.long("endStep") == Ok(0))
                 && (is_of_member || !are_members)
-                && is_same("tileClassification")
+                && ours == theirs
                 && agrees(&[&GEOMETRY]);
-            serves.then(|| {
-                (
-                    !is_of_time,
-                    !agrees(&[&RUN]),
-                    !is_of_member,
-                    !is_same("generatingProcessIdentifier"),
-                )
-            })
+            serves.then(|| (!is_of_time, !agrees(&[&RUN]), !is_of_member, !agrees(&[&FORECAST])))
         };
         let ranked =
             fractions.iter().enumerate().filter_map(|(index, other)| Some((misfit(other)?, index)));

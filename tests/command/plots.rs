@@ -149,6 +149,10 @@ fn components_pair_by_step_and_level_and_turn_with_a_rotated_grid() {
         [5.0, -5.0].map(|u| draw(&[rotated("u", u, 0), rotated("v", 0.0, 0)]));
     assert!(differences(&along_y, &eastward) * 4 < differences(&along_y, &westward));
 
+    let pair = Folder::with(&[named("u", 1.0), named("v", 2.0)]);
+    pair.output(&format!("{BARE} --arrows in [shortName].png"));
+    assert_eq!(pair.bytes("u.png"), pair.bytes("v.png"));
+
     let unpaired = Folder::with(&[&[rotated("u", 0.0, 1)][..], &others].concat());
     unpaired.run("plot --arrows in out.png").assert_ends(1, "no pair of components");
 }

@@ -120,6 +120,23 @@ fn each_hybrid_level_gets_one_pressure_for_each_step_in_every_edition() {
 }
 
 #[test]
+fn each_forecast_takes_its_own_surface_pressure() {
+    let of = |model, field: Message| changed(&field, &[("generatingProcessIdentifier", model)]);
+    let mean = |field: Message| changed(&field, &[("stepType", "avg"), ("stepRange", "0-6")]);
+    let folder = Folder::with(&[
+        of(1, hybrid("t", 2, 0)),
+        of(2, hybrid("t", 2, 0)),
+        of(2, surface_pressure(0, 80_000.0)),
+        of(1, surface_pressure(0, 96_000.0)),
+        of(1, mean(hybrid("t", 2, 0))),
+        of(1, mean(surface_pressure(0, 64_000.0))),
+    ]);
+    folder.output("levels in out");
+    let expected = ["1 instant 0 45000", "2 instant 0 40000", "1 avg 0-6 35000"];
+    assert_eq!(listed(&folder, "generatingProcessIdentifier,stepType,stepRange"), expected);
+}
+
+#[test]
 fn a_layer_gets_the_mean_height_of_its_half_levels_once() {
     let on = |top: i64, second: [i64; 2], category: i64, number: i64| {
         let keys = [

@@ -54,6 +54,7 @@ struct Entry<'a> {
     is_selected: bool,
     /// Its horizontal grid, time and member.
     occasion: Identity,
+    forecast: Identity,
     /// Its horizontal and vertical grids.
     grids: Identity,
 }
@@ -62,7 +63,6 @@ struct Entry<'a> {
 struct Job<'e, 'a> {
     field: &'e Entry<'a>,
     level: ModelLevel,
-    coordinate: Coordinate,
     sources: Vec<&'e Entry<'a>>,
 }
 
@@ -114,51 +114,33 @@ impl Levels {
 
     /// One job for each level and each surface pressure or set of heights.
     fn plan<'e, 'a>(&self, entries: &'e [Entry<'a>]) -> Outcome<Vec<Job<'e, 'a>>> {
-        let (mut surfaces, mut heights) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
-        for entry in entries {
-            if entry.role.is_surface_pressure {
-                surfaces.entry(&entry.occasion).or_insert(entry);
-            } else if let (true, Some(level)) = (entry.role.is_height, entry.role.level) {
-                heights.entry((&entry.grids, level)).or_default().push(entry);
-            }
-        }
+        let sources = Sources::among(entries);
         let (mut jobs, mut expanded, mut planned) = (Vec::new(), HashSet::new(), HashSet::new());
         for field in entries.iter().filter(|entry| entry.is_selected) {
             let Some(own) = field.role.level else { continue };
-            let coordinate =
-                if field.role.is_hybrid { Coordinate::Pressure } else { Coordinate::Height };
+            let vertical_grid = (&field.grids, field.role.parameters);
             let within = |failure: Failure| failure.within(field.bookmark.position());
             let levels = match self.all {
-                _ if self.parameter.is_some_and(|wanted| wanted != coordinate) => continue,
-                true if !expanded.insert((&field.occasion, &field.grids)) => continue,
-                true => self
-                    .fetch(field, Access::Keys)
-                    .and_then(|field| Ok(ModelLevel::all_full(&field)?))
-                    .map_err(within)?,
+                _ if self.parameter.is_some_and(|wanted| wanted != field.coordinate()) => continue,
+                true if !expanded.insert((&field.occasion, &field.forecast, vertical_grid)) => {
+                    continue;
+                }
+                true => self.full_levels(field).map_err(within)?,
                 false if field.role.is_surface_pressure || field.role.is_height => continue,
                 false => vec![own],
             };
-            // Heights may change with time, but are usually given once.
-            let height = |level| {
-                let all = heights.get(&(&field.grids, level))?;
-                all.iter().find(|height| height.occasion == field.occasion).or(all.first()).copied()
-            };
             for level in levels {
-                let sources = match coordinate {
-                    Coordinate::Pressure => {
-                        surfaces.get(&field.occasion).map(|&surface| vec![surface])
-                    }
-                    Coordinate::Height => height(level)
-                        .map(|own| vec![own])
-                        .or_else(|| level.neighbours().into_iter().map(height).collect()),
-                };
-                let sources = sources.ok_or_else(|| within(lack(coordinate, level)))?;
-                if planned.insert((&field.grids, level, std::ptr::from_ref(sources[0]))) {
-                    jobs.push(Job { field, level, coordinate, sources });
+                let sources = sources.of(field, level).map_err(within)?;
+                if planned.insert((vertical_grid, level, std::ptr::from_ref(sources[0]))) {
+                    jobs.push(Job { field, level, sources });
                 }
             }
         }
         Ok(jobs)
+    }
+
+    fn full_levels(&self, field: &Entry) -> Outcome<Vec<ModelLevel>> {
+        Ok(ModelLevel::all_full(&self.fetch(field, Access::Keys)?)?)
     }
 
     fn fetch(&self, entry: &Entry, access: Access) -> Outcome<Message> {
@@ -171,35 +153,70 @@ impl Levels {
         let field = self.fetch(job.field, Access::Whole)?;
         let sources = job.sources.iter().map(|source| self.fetch(source, Access::Whole));
         let sources = sources.collect::<Outcome<Vec<_>>>()?;
-        Ok(match job.coordinate {
+        Ok(match job.field.coordinate() {
             Coordinate::Pressure => level_pressure_message(&field, job.level, &sources[0])?,
             Coordinate::Height => level_height_message(&field, job.level, &sources)?,
         })
     }
 }
 
-fn lack(coordinate: Coordinate, level: ModelLevel) -> Failure {
-    Failure::new(match coordinate {
-        Coordinate::Pressure => {
-            "there is no surface pressure (sp or lnsp) for its grid, time and member".into()
+/// The fields that place levels.
+#[derive(Default)]
+struct Sources<'e, 'a> {
+    surfaces: HashMap<&'e Identity, Vec<&'e Entry<'a>>>,
+    heights: HashMap<(&'e Identity, ModelLevel), Vec<&'e Entry<'a>>>,
+}
+
+impl<'e, 'a> Sources<'e, 'a> {
+    fn among(entries: &'e [Entry<'a>]) -> Self {
+        let mut sources = Self::default();
+        for entry in entries {
+            if entry.role.is_surface_pressure {
+                sources.surfaces.entry(&entry.occasion).or_default().push(entry);
+            } else if let (true, Some(level)) = (entry.role.is_height, entry.role.level) {
+                sources.heights.entry((&entry.grids, level)).or_default().push(entry);
+            }
         }
-        Coordinate::Height => format!(
-            "there are no heights (such as HHL) for {level} of its horizontal and vertical grid"
-        ),
-    })
+        sources
+    }
+
+    /// Those for a level of a field's vertical grid.
+    fn of(&self, field: &'e Entry, level: ModelLevel) -> Outcome<Vec<&'e Entry<'a>>> {
+        // Heights may change with time, but are usually given once.
+        let best = |found: Option<&Vec<&'e Entry<'a>>>| {
+            found?.iter().copied().min_by_key(|other| {
+                (
+                    other.occasion != field.occasion,
+                    other.forecast != field.forecast,
+                    !other.role.is_instant,
+                )
+            })
+        };
+        if field.role.is_hybrid {
+            let lack = "there is no surface pressure (sp or lnsp) for its grid, time and member";
+            return Ok(vec![best(self.surfaces.get(&field.occasion)).ok_or(Failure::new(lack))?]);
+        }
+        let height = |level| best(self.heights.get(&(&field.grids, level)));
+        let around = || level.neighbours().into_iter().map(height).collect();
+        height(level).map(|own| vec![own]).or_else(around).ok_or_else(|| {
+            Failure::new(format!("there are no heights (such as HHL) for {level} of its grid"))
+        })
+    }
 }
 
 impl<'a> Entry<'a> {
     fn new(field: Field<'a>) -> Option<Self> {
-        let role = LevelRole::of(&field.message)?;
-        let (occasion, grids) =
-            (LevelRole::occasion(&field.message), LevelRole::grids(&field.message));
         Some(Self {
-            role,
+            role: LevelRole::of(&field.message)?,
             is_selected: field.is_selected,
-            occasion,
-            grids,
+            occasion: LevelRole::occasion(&field.message),
+            forecast: LevelRole::forecast(&field.message),
+            grids: LevelRole::grids(&field.message),
             bookmark: Bookmark::new(field),
         })
+    }
+
+    fn coordinate(&self) -> Coordinate {
+        if self.role.is_hybrid { Coordinate::Pressure } else { Coordinate::Height }
     }
 }

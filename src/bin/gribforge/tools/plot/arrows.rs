@@ -13,7 +13,7 @@ use super::strokes::{Strokes, distance};
 use super::ticks::round_step;
 use super::units::Conversion;
 use super::view::View;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 /// The distance between arrows, and the length of one for a direction or for a brisk speed.
 const SPACING: i32 = 28;
@@ -40,22 +40,33 @@ enum Source {
     },
 }
 
+impl Source {
+    fn of(x: &Message, y: &Message) -> Outcome<Self> {
+        let is_relative = x.long("uvRelativeToGrid") == Ok(1);
+        if is_relative && x.text("gridType")? == "space_view" {
+            return Err(Failure::new(
+                "components along the rows of a space view can't be drawn as arrows",
+            ));
+        }
+        let plane = plane(x).filter(|_| is_relative);
+        Ok(Self::Components { x: Layer::new(x)?, y: Layer::new(y)?.into(), plane })
+    }
+}
+
 impl Motion {
-    /// From a direction, or from the components along x and y. `None` without any field.
+    /// From a direction, or from two components in either order. `None` without any field.
     pub fn new(fields: &[Message]) -> Outcome<Option<Self>> {
         let Some(first) = fields.first() else { return Ok(None) };
-        let (parameter, layer) = (Parameter::of(first), Layer::new(first)?);
-        let (name, source) = match fields.get(1) {
-            Some(second) => {
-                let plane = plane(first).filter(|_| first.long("uvRelativeToGrid") == Ok(1));
+        let parameter = Parameter::of(first);
+        let (name, source) = match (parameter.role(), fields.get(1)) {
+            (Role::Component(0, _), Some(y)) => (parameter.vector_name(), Source::of(first, y)?),
+            (_, Some(x)) => (parameter.vector_name(), Source::of(x, first)?),
+            (role, None) => {
+                let is_origin = role == Role::Direction { is_origin: true };
                 (
-                    parameter.vector_name(),
-                    Source::Components { x: layer, y: Layer::new(second)?.into(), plane },
+                    caption::name(first, &parameter),
+                    Source::Direction { angles: Layer::new(first)?, is_origin },
                 )
-            }
-            None => {
-                let is_origin = parameter.role() == Role::Direction { is_origin: true };
-                (caption::name(first, &parameter), Source::Direction { angles: layer, is_origin })
             }
         };
         let name = [vec![name], qualifiers(first)].concat().join(", ");

@@ -86,7 +86,7 @@ pub fn member(message: &Message) -> Option<String> {
 
 fn centre(message: &Message) -> Option<String> {
     known(message, "centreDescription")
-        .filter(|name| name.parse::<i64>().is_err())
+        .filter(|name| name.parse::<i64>().is_err() && name != "Missing value")
         .map(String::from)
 }
 

@@ -38,7 +38,8 @@ pub fn draw(fields: &[Message], style: &Style) -> Outcome<Canvas> {
         }
     };
     let units = match quantity {
-        Quantity::Probability => "%".into(),
+        // Its units are those of the limits.
+        Quantity::Probability if message.is_defined("probabilityType") => "%".into(),
         _ if holds_logarithms(message) => "log10 of m² s/rad".into(),
         _ => parameter.units,
     };

@@ -117,7 +117,9 @@ impl Parameter {
         let words = name.split(' ').filter(|&word| !is_axis(word) && word != "component");
         let name = words.collect::<Vec<_>>().join(" ").replace("stokes", "Stokes");
         let mut letters = name.trim_start_matches("of ").chars();
-        letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+        letters
+            .next()
+            .map_or("Speed".into(), |first| format!("{}{}", first.to_uppercase(), letters.as_str()))
     }
 
     /// What the length of the vector measures that this is a component of.

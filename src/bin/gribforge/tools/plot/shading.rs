@@ -85,6 +85,7 @@ fn borne_out(quantity: Quantity, units: &str, values: &[f64]) -> Quantity {
     match quantity {
         _ if is_near_zero && low >= 0.0 => Spread,
         _ if is_near_zero => Signed,
+        Cloud if units != "%" && high > 1.5 => Other,
         Category(_) if classes(values).is_none() => borne_out(Other, units, values),
         Temperature | Geopotential | Reflectivity | Direction | Category(_) => quantity,
         _ if has_both_signs => Signed,
@@ -191,7 +192,8 @@ impl Choice<'_> {
             return Ok(scale);
         }
         if self.sample.is_empty() || low == high {
-            let only = self.sample.first().map(|&only| (only, palette.at(0.5), general(only, 6)));
+            let only =
+                self.sample.first().map(|&only| (only, Palette::Blues.at(0.25), general(only, 6)));
             return Ok(Scale::Classes(only.into_iter().collect()));
         }
         let levels = self.fitted_levels([low, high], count)?;
@@ -201,7 +203,7 @@ impl Choice<'_> {
             Palette::Pressure if self.quantity == SeaLevelPressure && self.is_usual => {
                 // White at the standard pressure, so that lows are purple and highs orange.
                 let reach =
-                    (high - STANDARD_PRESSURE).max(STANDARD_PRESSURE - low).clamp(10.0, 35.0);
+                    (high - STANDARD_PRESSURE).max(STANDARD_PRESSURE - low).clamp(10.0, 45.0);
                 Scale::anchored(
                     levels,
                     palette,

@@ -63,6 +63,10 @@ impl<'a> Entry<'a> {
         }
     }
 
+    fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+
     fn is_aloft(&self) -> bool {
         let kinds =
             ["isobaric", "hybrid", "generalVertical", "theta", "potentialVorticity", "tropopause"];
@@ -107,7 +111,7 @@ pub fn arrange<'a>(
         entries.iter().filter(|entry| entry.picture.as_ref().is_some_and(|name| begun.insert(name)))
     {
         let fields = fields_with(first, &by_occasion[&first.occasion], source)?;
-        let is_drawn = |entry: &&&Entry| fields.iter().any(|field| std::ptr::eq(*field, **entry));
+        let is_drawn = |entry: &&&Entry| fields.iter().any(|field| field.is(entry));
         left_out -= by_occasion[&first.occasion]
             .iter()
             .filter(is_drawn)
@@ -126,9 +130,9 @@ fn fields_with<'e, 'a>(
     let selected = || simultaneous.iter().copied().filter(|entry| entry.picture == first.picture);
     let candidates: Vec<_> = match source {
         ArrowSource::Nowhere => Vec::new(),
-        ArrowSource::Partner => selected()
-            .filter(|entry| std::ptr::eq(*entry, first) || entry.is_partner_of(first))
-            .collect(),
+        ArrowSource::Partner => {
+            selected().filter(|entry| entry.is(first) || entry.is_partner_of(first)).collect()
+        }
         ArrowSource::Selected => selected().collect(),
         ArrowSource::Input(names) => {
             let is_named = |entry: &&Entry| names.is_empty() || names.contains(&entry.short_name);
@@ -158,8 +162,7 @@ fn fields_with<'e, 'a>(
             || entry.is_near_surface() && !shaded.is_aloft()
     };
     let misfit = |motion: &Vec<&Entry>| {
-        let (entry, is_shaded) =
-            (motion[0], motion.iter().any(|entry| std::ptr::eq(*entry, shaded)));
+        let (entry, is_shaded) = (motion[0], motion.iter().any(|entry| entry.is(shaded)));
         let is_other_kind = entry.waves.is_some() != shaded.waves.is_some();
         let height = entry.level[1].parse::<i64>().unwrap_or(0);
         (
@@ -172,7 +175,9 @@ fn fields_with<'e, 'a>(
         )
     };
     match candidates.into_iter().filter(suits).filter_map(motion).min_by_key(misfit) {
-        Some(pair) if pair.len() == 2 && pair.iter().any(|entry| std::ptr::eq(*entry, shaded)) => {
+        Some(mut pair) if pair.len() == 2 && pair.iter().any(|entry| entry.is(shaded)) => {
+            // The first field names the picture.
+            pair.sort_by_key(|entry| !entry.is(shaded));
             Ok(pair)
         }
         Some(motion) => Ok([vec![shaded], motion].concat()),
