@@ -1,7 +1,6 @@
 //! Made-up files that pack much as real ones do.
 
 use gribforge::Message;
-use gribforge::products::{BinPacker, Form};
 
 pub const MISSING: f64 = 9999.0;
 
@@ -131,27 +130,6 @@ pub fn forecast(edition: u8, centre: i64) -> Vec<u8> {
         message.set("level", 100 + index as i64 / 6 % 10 * 100).unwrap();
         message.set("step", index as i64 / 60 * 6).unwrap();
         file.extend(message.bytes().unwrap());
-    }
-    file
-}
-
-/// A wave spectrum of 36 by 29 bins on `grid`, with the axes that waves.py has.
-pub fn spectrum(grid: Field) -> Vec<u8> {
-    let directions: Vec<f64> = (0..36).map(|n| f64::from(10 * n + 5)).collect();
-    let frequencies: Vec<f64> = (0..29).map(|n| 0.03453 * 1.1_f64.powi(n)).collect();
-    let (header, roughness) = (grid.message(), grid.values());
-    let packer =
-        BinPacker::for_spectrum(&header, Form::Wmo, roughness.len(), &directions, &frequencies);
-    let (packer, mut file) = (packer.unwrap(), Vec::new());
-    for (column, frequency) in frequencies.iter().enumerate() {
-        // The shape of Pierson and Moskowitz, with its peak at 10 s.
-        let ratio = (0.1 / frequency).powi(4);
-        let density = ratio / frequency * (-1.25 * ratio).max(-20.0).exp() / 100.0;
-        for (row, direction) in directions.iter().enumerate() {
-            let scale = density * (direction.to_radians() / 2.0).cos().powi(4);
-            let values: Vec<f64> = roughness.iter().map(|r| (r - 225.0) * scale).collect();
-            file.extend(packer.pack(row, column, &values).unwrap().bytes().unwrap());
-        }
     }
     file
 }

@@ -7,13 +7,14 @@
 //! |---|---|
 //! | `ECCODES_LIBRARY` | an ecCodes besides the system's, whose results gribforge must give |
 //! | `DWD_DEFINITIONS` | the definitions path of the rows for DWD |
-//! | `PYTHON_WITH_ECCODES` | the Python that `waves.py` runs on |
+//! | `PYTHON_WITH_ECCODES` | the Python that `waves.py` and `partitions.py` run on |
 
 mod fields;
 mod g2c;
 mod library;
 mod measured;
 mod rows;
+mod spectra;
 mod threads;
 mod work;
 
@@ -146,16 +147,16 @@ impl Runner {
         let mut command = Command::new(env::current_exe().unwrap());
         command.arg(WORKER).arg(&self.library);
         match (row.work, self.role) {
-            ("waves", Role::Ours) => {
-                return Some(Ok(waves(option_env!("CARGO_BIN_EXE_gribforge")?, file)));
+            (work @ ("waves" | "partitions"), Role::Ours) => {
+                return Some(Ok(waves(option_env!("CARGO_BIN_EXE_gribforge")?, work, file)));
             }
-            ("waves", Role::Reference) => {
+            (work @ ("waves" | "partitions"), Role::Reference) => {
                 command = Command::new(env::var_os("PYTHON_WITH_ECCODES")?);
-                command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/waves.py"))
+                command.arg(format!("{}/benches/speed/{work}.py", env!("CARGO_MANIFEST_DIR")))
             }
             (work, Role::G2c) if suits_g2c(row) => command.arg(format!("g2c-{work}")),
             ("copy", Role::Ours) => command.arg("copy"),
-            ("waves" | "copy", _) | (_, Role::G2c) => return None,
+            ("waves" | "partitions" | "copy", _) | (_, Role::G2c) => return None,
             (work, _) => command.arg(work),
         };
         command.arg(file).env_remove("ECCODES_DEFINITION_PATH");
@@ -174,6 +175,8 @@ impl Runner {
     fn tolerance(&self, row: &Row) -> f64 {
         match row.work {
             "waves" => 1e-3,
+            // 1% of the heights.
+            "partitions" => 2e-2,
             "coordinates" | "statistics" => 1e-5,
             // Single precision, and for packing also one step of 16 bits.
             "pack" | "pack-floats" if self.role == Role::G2c => 1.1e-3,
@@ -192,9 +195,15 @@ fn suits_g2c(row: &Row) -> bool {
 }
 
 /// Times the whole command. The result is the wave heights.
-fn waves(program: &str, spectrum: &Path) -> Measured {
+fn waves(program: &str, work: &str, spectrum: &Path) -> Measured {
     let output = spectrum.with_file_name("waves");
-    let run = || Command::new(program).arg("waves").args([spectrum, &output]).status().unwrap();
+    let flags: &[_] = match work {
+        "partitions" => &["--partitions", "3", "-p", "hs", "--dialect", "wave"],
+        _ => &[],
+    };
+    let run = || {
+        Command::new(program).arg("waves").args(flags).args([spectrum, &output]).status().unwrap()
+    };
     let (seconds, status) = best_of(run);
     assert!(status.success());
     let heights = Reader::open(output).unwrap().next().unwrap().unwrap();

@@ -1,6 +1,7 @@
 //! What is timed, and on which input.
 
 use crate::fields::{self, Field, Gaps, Projection};
+use crate::spectra;
 
 /// The global grid of a quarter of a degree, with about a million points.
 pub const GLOBAL: Field = Field {
@@ -28,6 +29,7 @@ pub enum Input {
     Field(Field),
     Forecast { edition: u8, centre: i64 },
     Spectrum,
+    MixedSeas,
 }
 
 impl Input {
@@ -35,7 +37,8 @@ impl Input {
         match self {
             Self::Field(field) => field.message().bytes().unwrap().to_vec(),
             Self::Forecast { edition, centre } => fields::forecast(edition, centre),
-            Self::Spectrum => fields::spectrum(Field { shape: (600, 301), ..GLOBAL }),
+            Self::Spectrum => spectra::wind_sea(Field { shape: (600, 301), ..GLOBAL }),
+            Self::MixedSeas => spectra::mixed_seas(Field { shape: (180, 91), ..GLOBAL }),
         }
     }
 
@@ -45,7 +48,7 @@ impl Input {
 }
 
 pub struct Row {
-    /// One of those in `work.rs`, or `waves`.
+    /// One of those in `work.rs`, or `waves` or `partitions`.
     pub work: &'static str,
     pub subject: String,
     pub input: Input,
@@ -88,6 +91,7 @@ pub fn usual() -> Vec<Row> {
         add(works, subject, Input::Field(field));
     }
     add("waves", "36 × 29 bins, beside numpy", Input::Spectrum);
+    add("partitions", "36 × 29 bins, beside wavespectra", Input::MixedSeas);
     rows
 }
 

@@ -4,6 +4,7 @@ use super::Axis;
 use crate::Message;
 use crate::error::{Result, fail};
 use crate::keys::proposals::bins::{self, AxisKeys, KEYS, is_element};
+use crate::layout::Name;
 
 /// A message's position along one dimension.
 #[derive(Debug)]
@@ -30,6 +31,28 @@ pub(crate) fn positions(message: &Message) -> Result<[AxisPosition; 2]> {
         positions.reverse();
     }
     Ok(positions)
+}
+
+/// The bytes that describe the field, without those that say which bin it is.
+pub(super) fn shared_header(message: &Message) -> Option<Vec<u8>> {
+    let sections = match message.edition() {
+        _ if bins::is_component(message) => return None,
+        1 => 1..=2,
+        2 => 1..=4,
+        _ => return None,
+    };
+    // Section 0 is left out for the message's length.
+    let mut bytes = vec![message.coded("discipline").unwrap_or(0) as u8];
+    let start = bytes.len();
+    sections.for_each(|number| bytes.extend_from_slice(message.section(number)));
+    let view = message.view();
+    for key in KEYS.iter().flat_map(|keys| [keys.number, keys.coordinate]) {
+        let Some(field) = view.find(Name::new(key)).map(|id| view.layout.get(id)) else { continue };
+        let section =
+            start + message.section_offset(field.section.into()) - message.section_offset(1);
+        bytes.get_mut(section..)?.get_mut(field.range())?.fill(0);
+    }
+    Some(bytes)
 }
 
 fn own_position(message: &Message, keys: &AxisKeys) -> Result<AxisPosition> {

@@ -55,6 +55,8 @@ impl Matrix {
 #[derive(Debug)]
 pub struct Outline {
     identity: Identity,
+    /// That of the first message.
+    shared_header: Option<Vec<u8>>,
     /// What the first message says of the axes. `None` only if there is a fault.
     positions: Option<[AxisPosition; 2]>,
     /// Those of each message.
@@ -74,17 +76,35 @@ impl Outline {
             .as_ref()
             .map(|positions| positions.each_ref().map(|position| position.coordinate));
         let coordinates = vec![own.unwrap_or_default()];
-        Self { identity: Identity::of(message), positions, coordinates, fault }
+        let (identity, shared_header) = (Identity::of(message), element::shared_header(message));
+        Self { identity, shared_header, positions, coordinates, fault }
     }
 
     pub(crate) fn of_all(
-        messages: impl Iterator<Item = Result<impl Borrow<Message>>>,
+        mut messages: impl Iterator<Item = Result<impl Borrow<Message>>>,
     ) -> Result<Self> {
-        let mut outlines = messages.map(|message| message.map(|one| Self::of(one.borrow())));
         let none = || Err(error!(InvalidArgument, "no messages were given"));
-        let mut all = outlines.next().unwrap_or_else(none)?;
-        outlines.try_for_each(|next| next.map(|next| all.append(next)))?;
+        let mut all = Self::of(messages.next().unwrap_or_else(none)?.borrow());
+        for message in messages {
+            let message = message?;
+            if !all.add_twin(message.borrow()) {
+                all.append(Self::of(message.borrow()));
+            }
+        }
         Ok(all)
+    }
+
+    /// Adds a bin if its header is that of the first, byte for byte, apart from its place in the
+    /// matrix. That is much faster than [`Outline::of`], which any other bin needs.
+    #[doc(hidden)]
+    pub fn add_twin(&mut self, message: &Message) -> bool {
+        let is_twin =
+            self.shared_header.is_some() && self.shared_header == element::shared_header(message);
+        let Some(Ok(positions)) = is_twin.then(|| element::positions(message)) else {
+            return false;
+        };
+        self.coordinates.push(positions.map(|position| position.coordinate));
+        true
     }
 
     /// What the bins of this matrix have in common, and those of another do not.

@@ -2,9 +2,10 @@
 
 use std::mem::take;
 use std::ops::RangeInclusive;
+use std::slice;
 
 use super::densities::{self, Densities};
-use super::integrals::{BLOCK, Integrals, Rings};
+use super::integrals::{BLOCK, Integrals, Lanes, Rings};
 use super::quadrature::Spoke;
 use super::{Label, Partition, RESULT_BITS, WaveOptions, WaveParameter, formulas};
 use crate::error::{Result, error, fail};
@@ -49,8 +50,9 @@ pub struct Waves {
     /// The points that some bin has, as long as all bins have been logarithms. Any other bin has
     /// all points, and marks land by NaN.
     sea: Option<Vec<bool>>,
-    /// Buffers that are used again: rings that no frequency needs any more, and room for a bin.
+    /// Buffers that are used again: those that no frequency needs any more, and room for a bin.
     spare_rings: Vec<Rings>,
+    spare_energy: Vec<Lanes>,
     unpacked: Vec<f64>,
     /// That of the first message added, which the others must agree with.
     identity: Option<Identity>,
@@ -62,8 +64,10 @@ pub struct Waves {
 struct Row {
     /// The directions added so far, ascending.
     added: Vec<usize>,
-    /// Held from its first bin until both neighbours are complete, for the fit of the peak.
+    /// Held while it has some directions, but not all.
     rings: Vec<Rings>,
+    /// E(f), held from then until both neighbours are complete, for the fit of the peak.
+    energy: Vec<Lanes>,
 }
 
 impl Waves {
@@ -106,6 +110,7 @@ impl Waves {
             integrals: Integrals::new(points, frequencies, options)?,
             sea: Some(limits::zeroed(points)?),
             spare_rings: Vec::new(),
+            spare_energy: Vec::new(),
             unpacked: Vec::new(),
             identity: None,
             evidence: Evidence::default(),
@@ -232,31 +237,46 @@ impl Waves {
     /// Adds new directions to the rings of frequency `at`, and those to the integrals if that
     /// completes them.
     fn add_densities(&mut self, at: usize, bins: Vec<(usize, Densities)>) -> Result<()> {
-        let row = &mut self.rows[at];
+        let (row, blocks) = (&mut self.rows[at], self.points.div_ceil(BLOCK));
         let is_begun = !row.added.is_empty();
+        let is_complete = row.added.len() + bins.len() == self.spokes.len();
+        // If all directions come at once, a few rings serve for all blocks and stay in the cache.
+        let is_passing = is_complete && !is_begun;
         let mut rings = take(if is_begun { &mut row.rings } else { &mut self.spare_rings });
-        if rings.is_empty() {
-            rings = limits::filled(Rings::EMPTY, self.points.div_ceil(BLOCK))?;
+        let needed = if is_passing { blocks.min(BLOCKS_AT_ONCE) } else { blocks };
+        if rings.len() < needed {
+            rings = limits::filled(Rings::EMPTY, needed)?;
         }
+        let keeps_energy = is_complete && !self.integrals.peaks.is_empty();
+        let mut energy = if keeps_energy { take(&mut self.spare_energy) } else { Vec::new() };
+        if keeps_energy && energy.capacity() < blocks {
+            energy = limits::with_capacity(blocks)?;
+        }
+        energy.clear();
         row.added.extend(bins.iter().map(|bin| bin.0));
         row.added.sort_unstable();
         let adds_energy = |bin: &(usize, Densities)| !bin.1.is_zero();
         let with_spoke = |(direction, densities)| (self.spokes[direction], densities);
         let mut bins: Vec<_> = bins.into_iter().filter(adds_energy).map(with_spoke).collect();
 
-        let is_complete = self.is_complete(at);
         let beside = [at.wrapping_sub(1), at + 1].map(|n| self.rows.get(n));
-        for (part, first) in rings.chunks_mut(BLOCKS_AT_ONCE).zip((0..).step_by(BLOCKS_AT_ONCE)) {
+        for first in (0..blocks).step_by(BLOCKS_AT_ONCE) {
+            let part = &mut rings[if is_passing { 0 } else { first }..];
+            let part = &mut part[..BLOCKS_AT_ONCE.min(blocks - first)];
             if !is_begun {
                 part.fill(Rings::EMPTY);
             }
             densities::add_to(part, self.points - first * BLOCK, &mut bins)?;
             for (rings, block) in part.iter().zip(first..).filter(|_| is_complete) {
-                let beside = beside.map(|row| Some(&row?.rings.get(block)?.energy));
+                let beside = beside.map(|row| row?.energy.get(block));
                 dispatch!(|_kernels| self.integrals.add(block, at, rings, beside));
+                if keeps_energy {
+                    energy.extend_from_slice(slice::from_ref(&rings.energy));
+                }
             }
         }
-        self.rows[at].rings = rings;
+        *if is_complete { &mut self.spare_rings } else { &mut self.rows[at].rings } = rings;
+        self.rows[at].energy = energy;
         self.release_around(at);
         Ok(())
     }
@@ -269,8 +289,8 @@ impl Waves {
     fn release_around(&mut self, at: usize) {
         for n in at.saturating_sub(1)..self.rows.len().min(at + 2) {
             let is_done = [n.wrapping_sub(1), n, n + 1].iter().all(|&near| self.is_complete(near));
-            if is_done && !self.rows[n].rings.is_empty() {
-                self.spare_rings = take(&mut self.rows[n].rings);
+            if is_done && !self.rows[n].energy.is_empty() {
+                self.spare_energy = take(&mut self.rows[n].energy);
             }
         }
     }
@@ -287,7 +307,7 @@ impl Waves {
     /// Marks the integrals as those of a partition, for a caller that goes on to sum them itself.
     pub(super) fn into_partition(mut self, partition: Partition) -> Self {
         let added: Vec<usize> = (0..self.spokes.len()).collect();
-        self.rows.fill(Row { added, rings: Vec::new() });
+        self.rows.fill(Row { added, ..Row::default() });
         Self { partition: Some(partition), sea: None, ..self }
     }
 
@@ -366,7 +386,8 @@ mod tests {
         let mut waves = Waves::new(5, &[0.0, 120.0, 240.0], &frequencies).unwrap();
         for bin in 0..90 {
             waves.add(bin % 3, bin / 3, &[1.0; 5]).unwrap();
-            assert!(waves.rows.iter().filter(|row| row.rings.capacity() > 0).count() <= 2);
+            let is_held = |row: &&Row| row.rings.capacity() + row.energy.capacity() > 0;
+            assert!(waves.rows.iter().filter(is_held).count() <= 2);
         }
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn evaluate(
             peaks.map_or(f64::NAN, |peaks| 1.0 / peaks.fitted_frequency(lane, &integrals.cells))
         }
         PeakBinPeriod => {
-            peaks.map_or(f64::NAN, |peaks| 1.0 / integrals.cells[peaks.index[lane]].frequency)
+            peaks.map_or(f64::NAN, |peaks| 1.0 / peaks.bin_frequency(lane, &integrals.cells))
         }
         PeakDirection => origin(peak_vector()),
         MeanDirection => origin(vector()),

@@ -3,6 +3,7 @@
 //! A file has the points of one bin together, and the watershed needs the bins of one point. So all
 //! bins are unpacked for a slab of the grid at a time.
 
+use std::mem::take;
 use std::ops::Range;
 
 use super::densities;
@@ -121,13 +122,17 @@ fn unpack(
     evidence.verdict()
 }
 
-/// The energy of one frequency, and its components towards east and north.
+/// The energy of one frequency, its components towards east and north, and the part of it that the
+/// wind drives. The four fill one vector.
 #[derive(Clone, Copy, Default)]
-struct Ring([f64; 3]);
+struct Ring([f64; 4]);
 
 impl Ring {
-    fn add(&mut self, other: Self) {
-        self.0 = [0, 1, 2].map(|n| self.0[n] + other.0[n]);
+    #[inline(always)]
+    fn add(&mut self, other: &Self, factor: f64) {
+        for (own, other) in self.0.iter_mut().zip(other.0) {
+            *own += other * factor;
+        }
     }
 }
 
@@ -135,7 +140,7 @@ impl Ring {
 fn gather(rings: &mut [Rings], profiles: &[Ring], stride: usize) {
     for (at, rings) in rings.iter_mut().enumerate() {
         for (lane, ring) in profiles[at..].iter().step_by(stride).take(BLOCK).enumerate() {
-            [rings.energy[lane], rings.east[lane], rings.north[lane]] = ring.0;
+            [rings.energy[lane], rings.east[lane], rings.north[lane], _] = ring.0;
         }
     }
 }
@@ -149,6 +154,8 @@ struct Splitter<'a> {
     bins: Vec<[usize; 2]>,
     /// In that order too.
     spokes: Vec<Spoke>,
+    /// What a unit density in each direction adds to the frequency at hand.
+    units: Vec<Ring>,
     /// In the order of the spectrum, with what a unit density adds to m₀.
     cells: Vec<(Cell, f64)>,
     /// For each basin, one for each frequency.
@@ -175,6 +182,7 @@ impl<'a> Splitter<'a> {
         let (Compass { order, is_circle }, spokes) =
             (Compass::of(directions), Spoke::all(directions));
         let watershed = Watershed::new(directions.len(), frequencies.len(), is_circle)?;
+        let spokes: Vec<Spoke> = order.iter().map(|&direction| spokes[direction]).collect();
         let mut upwards: Vec<usize> = (0..frequencies.len()).collect();
         upwards.sort_by(|&a, &b| frequencies[a].total_cmp(&frequencies[b]));
         let row = |frequency| order.iter().map(move |&direction| [direction, frequency]);
@@ -184,7 +192,11 @@ impl<'a> Splitter<'a> {
             partitions,
             watershed,
             bins: upwards.into_iter().flat_map(row).collect(),
-            spokes: order.iter().map(|&direction| spokes[direction]).collect(),
+            units: spokes
+                .iter()
+                .map(|spoke| Ring([spoke.energy, spoke.east, spoke.north, 0.0]))
+                .collect(),
+            spokes,
             cells: Cell::all(frequencies, options)?.into_iter().map(with_weight).collect(),
             rings: Vec::new(),
             basins: Vec::new(),
@@ -203,7 +215,7 @@ impl<'a> Splitter<'a> {
             wind.is_some_and(|[east, north]| (east + north).is_nan() || depth.is_nan());
         if !is_sea || lacks_forcing {
             self.lacks_forcing |= is_sea && densities.iter().any(|&density| density > 0.0);
-            return profiles.fill(Ring([f64::NAN; 3]));
+            return profiles.fill(Ring([f64::NAN; 4]));
         }
         self.sum_basins(densities, wind, depth);
         self.basins.sort_by(|a, b| b.variance.total_cmp(&a.variance));
@@ -216,7 +228,10 @@ impl<'a> Splitter<'a> {
             let Some(&partition) = self.partitions.get(place) else { continue };
             next += usize::from(!is_wind_sea && partition != Partition::TotalSwell);
             let rings = &self.rings[basin.index * rows..][..rows];
-            profiles[place * rows..].iter_mut().zip(rings).for_each(|(sum, &ring)| sum.add(ring));
+            profiles[place * rows..]
+                .iter_mut()
+                .zip(rings)
+                .for_each(|(sum, ring)| sum.add(ring, 1.0));
         }
     }
 
@@ -226,33 +241,33 @@ impl<'a> Splitter<'a> {
         let (rows, columns) = (self.cells.len(), self.spokes.len());
         self.rings.clear();
         self.rings.resize(count * rows, Ring::default());
-        self.basins.clear();
-        self.basins.extend((0..count).map(|index| Basin { index, variance: 0.0, driven: 0.0 }));
 
         let by_frequency = densities.chunks(columns).zip(labels.chunks(columns));
         for ((densities, labels), &[_, at]) in by_frequency.zip(self.bins.iter().step_by(columns)) {
-            let (cell, weight) = &self.cells[at];
-            // The wind in units of the least that drives these waves.
-            let [east, north] = wind.map_or([0.0; 2], |wind| {
-                let speed = Wave::new(cell.frequency, depth).phase_speed();
-                wind.map(|part| WAVE_AGE * part / speed)
-            });
-            let mut bins = densities.iter().zip(&self.spokes);
-            for run in labels.chunk_by(|a, b| a == b) {
-                let (mut ring, mut driven) = (Ring::default(), 0.0);
-                for (&density, spoke) in bins.by_ref().take(run.len()) {
-                    let part = Ring(
-                        [spoke.energy, spoke.east, spoke.north].map(|x| x * f64::from(density)),
-                    );
-                    let is_driven = east * spoke.east + north * spoke.north > spoke.energy;
-                    driven += if is_driven { part.0[0] } else { 0.0 };
-                    ring.add(part);
+            if let Some([east, north]) = wind {
+                let least = Wave::new(self.cells[at].0.frequency, depth).phase_speed() / WAVE_AGE;
+                for (unit, spoke) in self.units.iter_mut().zip(&self.spokes) {
+                    let is_driven = east * spoke.east + north * spoke.north > least * spoke.energy;
+                    unit.0[3] = if is_driven { spoke.energy } else { 0.0 };
                 }
-                let basin = &mut self.basins[usize::from(run[0]) - 1];
-                basin.variance += ring.0[0] * weight;
-                basin.driven += driven * weight;
-                self.rings[basin.index * rows + at].add(ring);
             }
+            let place = |label| (usize::from(label) - 1) * rows + at;
+            let (mut run, mut current) = (Ring::default(), labels[0]);
+            for ((&density, &label), unit) in densities.iter().zip(labels).zip(&self.units) {
+                if label != current {
+                    self.rings[place(current)].add(&take(&mut run), 1.0);
+                    current = label;
+                }
+                run.add(unit, density.into());
+            }
+            self.rings[place(current)].add(&run, 1.0);
+        }
+        self.basins.clear();
+        for (index, rings) in self.rings.chunks(rows).enumerate() {
+            let mut whole = Ring::default();
+            rings.iter().zip(&self.cells).for_each(|(ring, cell)| whole.add(ring, cell.1));
+            let Ring([variance, _, _, driven]) = whole;
+            self.basins.push(Basin { index, variance, driven });
         }
     }
 }

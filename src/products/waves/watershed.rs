@@ -5,10 +5,15 @@
 //! densities are rounded to levels. From the highest level down, each peak's basin spreads over the
 //! bins of that level one ring of neighbours at a time, and what no basin reaches is a new peak.
 
+use std::array;
+use std::mem::take;
+
 use crate::error::{Result, fail};
 
 /// Rounding to these keeps small ripples, such as those of the packing, from counting as peaks.
 const LEVELS: usize = 100;
+/// The level of the least densities, which most bins have.
+const FLOOR: u8 = LEVELS as u8 - 1;
 
 /// The index of a bin, with direction running fastest, or the number of a basin, from 1.
 type Index = u16;
@@ -18,6 +23,17 @@ const UNLABELLED: Index = 0;
 const BORDER: Index = Index::MAX;
 /// Stands for the neighbours beyond the edges of the spectrum. It is never labelled or queued.
 const OUTSIDE: Index = Index::MAX;
+
+/// From a bin to its neighbours, in frequency and in direction.
+const STEPS: [(isize, isize); 8] =
+    [(-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, -1), (-1, 1), (1, 1)];
+
+/// What a bin shows its neighbours, such that OR sums up all eight: [`WAITING`] until it is queued,
+/// and in the end its label with the complement above it. Labels that differ overlap there.
+type Mark = u64;
+
+/// One bit for each of the sides that the bin can be seen from.
+const WAITING: Mark = 0xff << 32;
 
 /// Any [`Index`] is within it, so the inner loops check no bounds.
 struct Table<T>(Box<[T; 1 << Index::BITS]>);
@@ -46,16 +62,21 @@ impl<T> std::ops::IndexMut<Index> for Table<T> {
 /// The buffers for spectra of one shape, whose directions go clockwise and frequencies upwards.
 pub(super) struct Watershed {
     bins: usize,
+    directions: usize,
+    is_circle: bool,
     neighbours: Table<[Index; 8]>,
     /// From 0 at the highest density.
     levels: Table<u8>,
     labels: Table<Index>,
-    is_waiting: Table<bool>,
+    marks: Table<Mark>,
     /// Each level has a stretch, which takes its bins as a basin comes next to them.
     queue: Table<Index>,
     queue_ends: [Index; 1 << u8::BITS],
     /// The labels of a ring, which take effect together.
     pending: Table<Index>,
+    /// Copies of the labels with an empty frequency at either end: as they are, and turned by one
+    /// direction either way.
+    turned: [Vec<Index>; 3],
 }
 
 impl Watershed {
@@ -66,8 +87,7 @@ impl Watershed {
         }
         let mut neighbours = Table::new([UNLABELLED; 8]);
         for (bin, around) in neighbours.0[..bins].iter_mut().enumerate() {
-            let steps = [(-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, -1), (-1, 1), (1, 1)];
-            *around = steps.map(|(up, across): (isize, isize)| {
+            *around = STEPS.map(|(up, across)| {
                 let frequency = (bin / directions).wrapping_add_signed(up);
                 let turned = (bin % directions) as isize + across;
                 let direction =
@@ -79,10 +99,13 @@ impl Watershed {
         }
         Ok(Self {
             bins,
+            directions,
+            is_circle,
+            turned: array::from_fn(|_| vec![UNLABELLED; bins + 2 * directions]),
             neighbours,
             levels: Table::new(0),
             labels: Table::new(UNLABELLED),
-            is_waiting: Table::new(false),
+            marks: Table::new(0),
             queue: Table::new(0),
             queue_ends: [0; 1 << u8::BITS],
             pending: Table::new(UNLABELLED),
@@ -94,7 +117,9 @@ impl Watershed {
     pub(super) fn divide(&mut self, densities: &[f32]) -> (usize, &[Index]) {
         let counts = self.round_to_levels(densities);
         self.labels.0[..self.bins].fill(UNLABELLED);
-        self.is_waiting.0[..self.bins].fill(true);
+        for (mark, &level) in self.marks.0[..self.bins].iter_mut().zip(&*self.levels.0) {
+            *mark = if level < FLOOR { WAITING } else { 0 };
+        }
         let mut taken = 0;
         for (end, count) in self.queue_ends.iter_mut().zip(counts) {
             (*end, taken) = (taken, taken + count);
@@ -111,36 +136,37 @@ impl Watershed {
             }
             start = end;
         }
+        while self.spread_over_floor() {}
         self.dissolve_borders(densities);
         (basins.into(), &self.labels.0[..self.bins])
     }
 
-    /// Returns the number of bins at each level.
+    /// Returns the number of bins at each level above the floor.
     #[inline(always)]
-    fn round_to_levels(&mut self, densities: &[f32]) -> [Index; LEVELS] {
+    fn round_to_levels(&mut self, densities: &[f32]) -> [Index; LEVELS - 1] {
         // Floating-point numbers that are not negative are ordered as their bits are.
         let bits = densities.iter().map(|density| density.to_bits().cast_signed().max(0));
         let (least, most) =
             bits.fold((i32::MAX, 0), |(least, most), bits| (least.min(bits), most.max(bits)));
         let [least, most] = [least, most].map(|bits| f32::from_bits(bits.cast_unsigned()));
-        let lowest_level = (LEVELS - 1) as f32;
-        let scale = if most > least { lowest_level / (most - least) } else { 0.0 };
+        let lowest_level = f32::from(FLOOR);
+        let scale = if most > least { (lowest_level / (most - least)).min(f32::MAX) } else { 0.0 };
         let levels = &mut self.levels.0[..self.bins];
         for (level, density) in levels.iter_mut().zip(densities) {
             // Adding 2²³ leaves the nearest integer in the last bits, and unlike a cast vectorises.
             *level = (((most - density) * scale).min(lowest_level) + 8_388_608.0).to_bits() as u8;
         }
-        // Most bins are at the lowest level, where one counter would make each wait for the last.
+        // Most bins are on the floor, where one counter would make each wait for the last.
         let mut counts = [[0; 1 << u8::BITS]; 4];
         for (bin, &level) in levels.iter().enumerate() {
             counts[bin % 4][usize::from(level)] += 1;
         }
-        std::array::from_fn(|level| counts.iter().map(|counts| counts[level]).sum())
+        array::from_fn(|level| counts.iter().map(|counts| counts[level]).sum())
     }
 
     #[inline(always)]
     fn enqueue(&mut self, bin: Index) {
-        self.is_waiting[bin] = false;
+        self.marks[bin] = 0;
         let end = &mut self.queue_ends[usize::from(self.levels[bin])];
         self.queue[*end] = bin;
         *end += 1;
@@ -149,7 +175,7 @@ impl Watershed {
     #[inline(always)]
     fn queue_first_waiting(&mut self, level: usize) {
         let mut at_level = memchr::memchr_iter(level as u8, &self.levels.0[..self.bins]);
-        if let Some(bin) = at_level.find(|&bin| self.is_waiting.0[bin]) {
+        if let Some(bin) = at_level.find(|&bin| self.marks.0[bin] == WAITING) {
             self.enqueue(bin as Index);
         }
     }
@@ -161,74 +187,111 @@ impl Watershed {
         while start < self.queue_ends[level] {
             let ring = start..self.queue_ends[level];
             for place in ring.clone() {
-                let around = self.neighbours[self.queue[place]];
-                self.pending[place] =
-                    new.unwrap_or_else(|| inherited(around.map(|bin| self.labels[bin])));
-                let bit = |n: usize| u32::from(self.is_waiting[around[n]]) << n;
-                let mut waiting = (0..8).fold(0, |bits, n| bits | bit(n));
+                let bin = self.queue[place];
+                let seen = |side: usize| {
+                    self.marks[self.neighbours[bin][side]] & (!WAITING | 1 << (32 + side))
+                };
+                let all = (0..8).fold(0, |all, side| all | seen(side));
+                self.pending[place] = match new {
+                    Some(label) => label,
+                    None if (all & all >> 16) as Index == 0 => all as Index,
+                    None => self.neighbours[bin]
+                        .map(|bin| self.labels[bin])
+                        .into_iter()
+                        .fold(BORDER, merged),
+                };
+                let mut waiting = (all >> 32) as u8;
                 while waiting != 0 {
                     // With fewer than three directions, a bin is a neighbour more than once.
-                    let bin = around[waiting.trailing_zeros() as usize % 8];
-                    if self.is_waiting[bin] {
-                        self.enqueue(bin);
+                    let next = self.neighbours[bin][waiting.trailing_zeros() as usize];
+                    if self.marks[next] == WAITING {
+                        self.enqueue(next);
                     }
                     waiting &= waiting - 1;
                 }
             }
             for place in ring.clone() {
-                self.labels[self.queue[place]] = self.pending[place];
+                let (bin, label) = (self.queue[place], self.pending[place]);
+                (self.labels[bin], self.marks[bin]) =
+                    (label, Mark::from(!label) << 16 | Mark::from(label));
             }
             start = ring.end;
         }
     }
 
+    /// Labels one more ring on the floor, which has no peaks, and says if any bin is left. The rings
+    /// there are so long that it is quicker to look at all bins, in a loop that vectorises.
+    #[inline(always)]
+    fn spread_over_floor(&mut self) -> bool {
+        let (bins, row) = (self.bins, self.directions);
+        let labels = &mut self.labels.0[..bins];
+        let [same, before, after] = self.turned.each_mut().map(|copy| &mut copy[row..][..bins]);
+        same.copy_from_slice(labels);
+        before[1..].copy_from_slice(&labels[..bins - 1]);
+        after[..bins - 1].copy_from_slice(&labels[1..]);
+        for (first, last) in (0..bins).step_by(row).map(|first| (first, first + row - 1)) {
+            let ends = if self.is_circle { [labels[last], labels[first]] } else { [UNLABELLED; 2] };
+            [before[first], after[last]] = ends;
+        }
+        let mut around = [&[][..]; 8];
+        for (shifted, (up, across)) in around.iter_mut().zip(STEPS) {
+            let copy = &self.turned[if across < 0 { 1 } else { 2 * across as usize }];
+            *shifted = &copy[(up + 1) as usize * row..][..bins];
+        }
+        let mut is_left = false;
+        for bin in 0..bins {
+            let (mut any, mut own) = (UNLABELLED, BORDER);
+            for shifted in around {
+                any |= shifted[bin];
+                own = merged(own, shifted[bin]);
+            }
+            let reached = if any == UNLABELLED { UNLABELLED } else { own };
+            labels[bin] |= if labels[bin] == UNLABELLED { reached } else { UNLABELLED };
+            is_left |= labels[bin] == UNLABELLED;
+        }
+        is_left
+    }
+
     /// Gives each bin of a border to the neighbour whose density is nearest to its own.
     #[inline(always)]
     fn dissolve_borders(&mut self, densities: &[f32]) {
-        loop {
-            let mut count = 0;
-            for bin in 0..self.bins as Index {
-                self.queue[count] = bin;
-                count += Index::from(self.labels[bin] == BORDER);
-            }
-            let mut is_done = true;
+        let mut count = 0;
+        for bin in 0..self.bins as Index {
+            self.queue[count] = bin;
+            count += Index::from(self.labels[bin] == BORDER);
+        }
+        while count > 0 {
             for place in 0..count {
-                let (bin, mut nearest) = (self.queue[place], (f32::INFINITY, BORDER));
-                for other in self.neighbours[bin] {
-                    let Some(density) = densities.get(usize::from(other)) else { continue };
-                    let distance = (density - densities[usize::from(bin)]).abs();
-                    if self.labels[other] != BORDER && distance <= nearest.0 {
-                        nearest = (distance, self.labels[other]);
-                    }
+                let bin = self.queue[place];
+                let (own, mut nearest) = (densities[usize::from(bin)], u64::MAX);
+                for (other, rank) in self.neighbours[bin].into_iter().zip((0..8).rev()) {
+                    // The least of these keys has the least distance, and of equals comes last.
+                    let distance = (densities[usize::from(other).min(self.bins - 1)] - own).abs();
+                    let label = self.labels[other];
+                    let key = u64::from(distance.to_bits()) << 32 | rank << 16 | u64::from(label);
+                    nearest = nearest.min(if is_basin(label) { key } else { u64::MAX });
                 }
-                self.pending[place] = nearest.1;
-                is_done &= nearest.1 != BORDER;
+                self.pending[place] = nearest as Index;
             }
-            for place in 0..count {
-                self.labels[self.queue[place]] = self.pending[place];
-            }
-            if is_done {
-                return;
+            for place in 0..take(&mut count) {
+                let bin = self.queue[place];
+                (self.labels[bin], self.queue[count]) = (self.pending[place], bin);
+                count += Index::from(self.pending[place] == BORDER);
             }
         }
     }
 }
 
-/// The label of a bin with these neighbours, of which at least one has a label.
 #[inline(always)]
-fn inherited(around: [Index; 8]) -> Index {
-    let greatest = around.into_iter().fold(UNLABELLED, Index::max);
-    if around
-        .into_iter()
-        .fold(true, |all, label| all & ((label == greatest) | (label == UNLABELLED)))
-    {
-        return greatest;
-    }
-    around.into_iter().fold(BORDER, |own, label| match label {
-        UNLABELLED | BORDER => own,
-        _ if own == BORDER || own == label => label,
-        _ => BORDER,
-    })
+fn is_basin(label: Index) -> bool {
+    (label != UNLABELLED) & (label != BORDER)
+}
+
+/// A bin starts as a border, and takes in the label of each neighbour in turn.
+#[inline(always)]
+fn merged(own: Index, neighbour: Index) -> Index {
+    let met = if (own == BORDER) | (own == neighbour) { neighbour } else { BORDER };
+    if is_basin(neighbour) { met } else { own }
 }
 
 #[cfg(test)]

@@ -19,6 +19,9 @@ pub enum Access {
     Keys,
     /// Only the sections before the data. The keys of the packing and the values are absent.
     Headers,
+    /// As `Keys`, for a tool that wants no key of the data and comes back for the whole message.
+    /// Where it can come back, only the sections before the data are read.
+    Labels,
 }
 
 impl Access {
@@ -75,6 +78,8 @@ impl<'a> InputFile<'a> {
             _ if self.is_standard_input() => Ok(Reader::new(io::stdin())),
             _ if self.path.is_dir() => return Err(Failure::new("Is a directory").within(self)),
             Access::Whole => Reader::open(self.path),
+            Access::Labels => Reader::open(self.path)
+                .map(|reader| if reader.is_seekable() { reader.headers_only() } else { reader }),
             #[expect(unsafe_code, reason = "maps a file")]
             Access::Keys | Access::Headers => {
                 signals::fail_on_lost_pages();

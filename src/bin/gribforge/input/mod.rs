@@ -10,6 +10,7 @@ mod grid_file;
 mod level_parameters;
 mod pass;
 mod reporter;
+mod rereader;
 mod scan;
 mod sets;
 

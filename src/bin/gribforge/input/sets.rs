@@ -12,6 +12,7 @@ use super::field::{Field, FieldPosition};
 use super::file::Access;
 use super::pass::Pass;
 use super::reporter::Totals;
+use super::rereader::Rereader;
 use crate::failure::Outcome;
 use crate::progress;
 
@@ -158,33 +159,38 @@ fn reader(set: Vec<Bookmark>) -> impl ReadField {
 }
 
 /// The spectra of the input, in the order of their first bins. Their data stay in the files.
-pub struct Spectra<'a>(Vec<(Outline, Vec<Bookmark<'a>>)>);
+pub struct Spectra<'a>(Vec<Spectrum<'a>>);
+
+struct Spectrum<'a> {
+    outline: Outline,
+    /// Each with the length of its message.
+    bins: Vec<(Bookmark<'a>, usize)>,
+}
 
 impl<'a> Spectra<'a> {
-    pub fn gather(pass: Pass<'a>) -> Outcome<(Self, Totals)> {
-        Self::of(pass, Matrix::is_bin)
-    }
-
-    /// Those whose bins pass `is_bin`.
-    pub fn of(pass: Pass<'a>, is_bin: fn(&Message) -> bool) -> Outcome<(Self, Totals)> {
-        let (mut indices, mut spectra) = (HashMap::new(), Vec::<(Outline, Vec<_>)>::new());
-        let outline = |field: Field<'a>| {
-            let is_bin = is_bin(&field.message);
-            Ok(is_bin.then(|| (Outline::of(&field.message), Bookmark::new(field))))
-        };
-        let add = |bin: Option<(Outline, Bookmark<'a>)>| {
-            let Some((outline, bookmark)) = bin else { return Ok(()) };
-            if let Some(&index) = indices.get(outline.identity()) {
-                let (all, bookmarks): &mut (Outline, Vec<_>) = &mut spectra[index];
-                all.append(outline);
-                bookmarks.push(bookmark);
-            } else {
-                indices.insert(outline.identity().clone(), spectra.len());
-                spectra.push((outline, vec![bookmark]));
+    /// The spectra that those fields of a pass make which are wanted as bins.
+    pub fn gather(pass: Pass<'a>, is_wanted: fn(&Message) -> bool) -> Outcome<(Self, Totals)> {
+        let (mut indices, mut spectra, mut latest) = (HashMap::new(), Vec::<Spectrum>::new(), 0);
+        let add = |field: Option<Field<'a>>| {
+            let Some(field) = field else { return Ok(()) };
+            // Most bins follow another of their spectrum, and then no key need be compared.
+            if !spectra.get_mut(latest).is_some_and(|known| known.outline.add_twin(&field.message))
+            {
+                let outline = Outline::of(&field.message);
+                latest = *indices.entry(outline.identity().clone()).or_insert(spectra.len());
+                match spectra.get_mut(latest) {
+                    Some(known) => known.outline.append(outline),
+                    None => spectra.push(Spectrum { outline, bins: Vec::new() }),
+                }
             }
+            let length = field.message.long("totalLength").unwrap_or(0) as usize;
+            spectra[latest].bins.push((Bookmark::new(field), length));
             Ok(())
         };
-        let totals = Pass { access: Access::Keys, ..pass }.run(outline, add)?;
+        // A condition may ask for a key of the data.
+        let access = if pass.selection.filter.is_some() { Access::Keys } else { Access::Labels };
+        let choose = |field: Field<'a>| Ok(is_wanted(&field.message).then_some(field));
+        let totals = Pass { access, ..pass }.run(choose, add)?;
         Ok((Self(spectra), totals))
     }
 
@@ -201,9 +207,10 @@ impl<'a> Spectra<'a> {
         mut emit: impl FnMut(Done) -> Outcome + Send,
     ) -> Outcome {
         progress::begin(stage, Some(self.0.len() as u64));
-        let arrange_and_work = |(outline, set): (Outline, Vec<Bookmark<'a>>)| {
-            let position = set[0].position();
-            let spectrum = outline.into_matrix(coverage, reader(set)).map_err(Into::into);
+        let arrange_and_work = |Spectrum { outline, bins }| {
+            let (position, rereader) = (bins[0].0.position(), Rereader::default());
+            let read = move |n: usize| Ok(rereader.read(&bins[n].0, bins[n].1)?);
+            let spectrum = outline.into_matrix(coverage, read).map_err(Into::into);
             let done = spectrum.and_then(|spectrum| work(spectrum, position));
             done.map_err(|failure| failure.within(position))
         };

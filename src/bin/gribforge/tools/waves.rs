@@ -77,7 +77,7 @@ impl Waves {
         let wind = self.wind.as_ref().map(|text| Given::read(text, parse_pair));
         let (depth, wind) = (depth.transpose()?, wind.transpose()?);
         let pass = Pass::new(&self.files.inputs, &self.selection);
-        let (spectra, totals) = Spectra::of(pass, products::Waves::is_bin)?;
+        let (spectra, totals) = Spectra::gather(pass, products::Waves::is_bin)?;
         if spectra.is_empty() {
             return Err(Failure::new("none of the fields is a bin of a spectrum of wave energy"));
         }
