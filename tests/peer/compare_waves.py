@@ -87,7 +87,7 @@ def check(tally, case, error):
 
 
 def compare_partitions(tally, ours, case, parts, theirs, sites):
-    """The package ranks by the trapezoidal rule, so systems of nearly equal height are reordered."""
+    """The package ranks by the trapezoidal rule, so systems of similar height are reordered."""
     spec = SpecArray(theirs)
     wanted = {
         "hs": spec.hs(tail=False),
@@ -131,7 +131,9 @@ def compare_wave_systems(tally, ours, seas):
     split = SpecArray(seas.density).partition
     systems = split.ptm3(parts=SWELLS + 3).load()
     everywhere = np.ones(POINTS, bool)
-    compare_partitions(tally, ours, "without wind", partitions(ours, seas, None), systems, everywhere)
+    compare_partitions(
+        tally, ours, "without wind", partitions(ours, seas, None), systems, everywhere
+    )
 
     wind = [-seas.speed * part(np.radians(seas.origin)) for part in (np.sin, np.cos)]
     parts = partitions(ours, seas, options(ours, seas.depth, wind))
@@ -157,7 +159,7 @@ def compare_parameters_in_depth(tally, ours, seas):
 
 
 def compare_maximum_height(tally, ours):
-    """The mean maximum of the envelope in 400 records of 20 minutes, of a sea too low to be steep."""
+    """The mean maximum of the envelope in 400 records of 20 minutes, of a sea that is not steep."""
     energy = system(np.full(POINTS, 0.01), np.full(POINTS, 0.1), np.zeros(POINTS), 3.3, 8)
     waves = new(ours, "waves_from_spectrum_with", pack(ours, b"wave", energy), None)
     found = values(ours, waves, "hmax")[0] / values(ours, waves, "hs")[0]

@@ -1,6 +1,6 @@
 //! The statistics of the highest waves in a weakly nonlinear sea.
 //!
-//! The formulas, their fitted factors and their bounds are those of Janssen (2017), Shallow-water
+//! The formulas, their fitted factors and their bounds are those of Janssen, Shallow-water
 //! version of the freak wave warning system, ECMWF Technical Memorandum 813, as ECMWF's wave model
 //! applies them. Lengths are in units of 1 / k, and speeds in units of √(g / k).
 

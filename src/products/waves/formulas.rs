@@ -61,7 +61,7 @@ pub(super) fn evaluate(
         PeakDirection => origin(peak_vector()),
         MeanDirection => origin(vector()),
         DirectionalSpread => spread(length(vector()) / energy),
-        // IFS documentation, part VII, chapter 10: the mean directional spread.
+        // As ECMWF's wave model has it for the whole spectrum.
         DirectionalWidth => spread(total(Sum::Resultant) / energy),
         Peakedness => peakedness(),
         Steepness => height() / Wave::new(energy / moment(-1), depth).length(),
