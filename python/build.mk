@@ -12,7 +12,7 @@ WHEEL_CARGO := GLIBC=$(GLIBC) CARGO=$(CURDIR)/python/packaging/cargo-for-old-gli
 endif
 
 wheel: ## Build the Python wheel for systems with glibc 2.28 or later
-	@packaging/require.sh cargo $(firstword $(CC)) ensurepip.py
+	@packaging/require.sh cargo $(firstword $(CC)) python3 ensurepip.py
 	rm -rf $(WHEELS) $(WHEELS)-tools && python3 -m venv $(WHEELS)-tools
 	$(WHEEL_CARGO) $(WHEELS)-tools/bin/pip wheel --disable-pip-version-check --no-deps --wheel-dir $(WHEELS) \
 		--config-settings build-args='$(WHEEL_OPTIONS)' .

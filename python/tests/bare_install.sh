@@ -13,7 +13,9 @@ python3 -m venv --without-pip "$scratch"
 "$(python/packaging/tools.sh)/bin/pip" --python "$scratch/bin/python" install --quiet \
     --disable-pip-version-check --no-compile "$wheel"
 if [ $# != 0 ]; then
-    packaging/check-versions.sh "$scratch/bin" "$@"
+    # maturin has checked the extension module.
+    install -D "$scratch/bin/gribforge" "$scratch/command/bin/gribforge"
+    packaging/check-versions.sh "$scratch/command" "$@"
 fi
 
 cd "$scratch"

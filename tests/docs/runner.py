@@ -35,9 +35,10 @@ STRICT_FLAGS = {
 }
 MARKS = {"file", "output", "fails", "excerpt", "skip"}
 # These would take minutes or use the network.
-SLOW = re.compile(r"\b(cargo|pip|make (bench|dist|test)|tests/peer/run)\b")
-# Nothing runs these here. `cargo test --lib structure` applies the diffs.
-INERT_LANGUAGES = {"text", "diff"}
+SLOW = re.compile(r"\b(cargo|pip|make (bench|dist|test|wheel)|tests/peer/run)\b")
+# Nothing runs these here. `cargo test --lib structure` applies the diffs, and `make test-python`
+# runs the Python.
+INERT_LANGUAGES = {"text", "diff", "python"}
 
 
 @dataclass(frozen=True)
@@ -137,6 +138,6 @@ def run(blocks: list[Block], home: Path, build: Build) -> list[str]:
         return [f"{place}: exit status {ended.returncode}\n{''.join(printed[-1:])}"]
     return [
         f"{block.place}: the real output is\n{output}"
-        for block, output in zip(blocks[1:], printed, strict=False)
-        if "output" in block.marks and block.code.split() != output.split()
+        for before, block, output in zip(blocks, blocks[1:], printed, strict=False)
+        if "output" in block.marks and before.language != "python" and block.code.split() != output.split()
     ]
