@@ -6,6 +6,7 @@ module gribforge
   use gribforge_levels
   use gribforge_matrices
   use gribforge_sets
+  use gribforge_stations
   use gribforge_tiles
   use gribforge_wave_options
   use gribforge_waves

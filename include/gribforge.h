@@ -759,6 +759,12 @@ typedef grib_iterator codes_iterator;
 typedef struct gribforge_sets gribforge_sets;
 
 /**
+ * Places at which to read fields. The caller owns it and frees it with
+ * `gribforge_stations_delete`. Several threads may read with it at once.
+ */
+typedef struct gribforge_stations gribforge_stations;
+
+/**
  * One parameter's fields for the (tile, attribute) pairs of a grid, in either dialect. The caller
  * owns it and frees it with `gribforge_tiles_delete`. It does not depend on any handle.
  */
@@ -2146,6 +2152,23 @@ int gribforge_get_coordinates(const struct grib_handle *handle,
                               double *longitudes,
                               size_t *length);
 
+/**
+ * Gives coordinates to an unstructured grid such as ICON's, for all handles and threads. The
+ * keys `latitudes` and `longitudes`, the iterator, nearest points and stations then work on it.
+ *
+ * `uuid` is the key `uuidOfHGrid` as a string: 32 hexadecimal digits, with or without hyphens.
+ * `number_in_reference` is the `numberOfGridInReference` of the fields on these points, or 0 for
+ * every field of the grid that has `count` points. The arrays are in degrees, and are copied.
+ */
+int gribforge_attach_coordinates(const char *uuid,
+                                 int number_in_reference,
+                                 const double *latitudes,
+                                 const double *longitudes,
+                                 size_t count);
+
+/** Frees all the coordinates that are attached to a `uuidOfHGrid`. */
+int gribforge_detach_coordinates(const char *uuid);
+
 /** Fills an array with the 2`n` latitudes of a Gaussian grid, from north to south. */
 int codes_get_gaussian_latitudes(long n, double *latitudes);
 
@@ -2436,6 +2459,52 @@ int gribforge_sets_find_fractions(const struct gribforge_sets *sets,
 
 /** Closes the file. The matrices and tiles that were read from it stay valid. Null is allowed. */
 int gribforge_sets_delete(struct gribforge_sets *sets);
+
+/**
+ * `count` stations at these latitudes and longitudes, in degrees. Null on failure.
+ *
+ * `method` is `"nearest"`, `"nearest-valid"` for the nearest point that has a value, or
+ * `"interpolate"`. The stations are looked up once on each grid.
+ */
+struct gribforge_stations *gribforge_stations_new(const double *latitudes,
+                                                  const double *longitudes,
+                                                  size_t count,
+                                                  const char *method,
+                                                  int *error);
+
+/** The number of stations. */
+int gribforge_stations_get_count(const struct gribforge_stations *stations, size_t *count);
+
+/**
+ * A field's value at each station. `*length` is the capacity of `values` on entry, and the
+ * number of values on return.
+ *
+ * `indexes` and `distances` may be null. They receive each station's grid point, from 0, and
+ * its distance in kilometres. A station outside the grid gets `missing` and the index -1. The
+ * result is then `GRIB_OUT_OF_AREA`, but the other stations are still filled in.
+ */
+int gribforge_stations_get_values(const struct gribforge_stations *stations,
+                                  const struct grib_handle *handle,
+                                  double missing,
+                                  double *values,
+                                  size_t *length,
+                                  int *indexes,
+                                  double *distances);
+
+/**
+ * `gribforge_stations_get_values` for a spectrum or another matrix. The values are
+ * `E[frequency][direction][station]`, and logarithms come back as densities.
+ */
+int gribforge_stations_get_spectra(const struct gribforge_stations *stations,
+                                   const struct gribforge_matrix *spectrum,
+                                   double missing,
+                                   double *values,
+                                   size_t *length,
+                                   int *indexes,
+                                   double *distances);
+
+/** Frees a list of stations. Null is allowed. */
+int gribforge_stations_delete(struct gribforge_stations *stations);
 
 /**
  * Gathers the messages of one parameter, in any order. Pairs may be absent, but not

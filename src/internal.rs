@@ -10,6 +10,7 @@ pub use crate::geometry::plane::Plane;
 pub use crate::io::order::{Order, Scalar};
 pub use crate::io::{IndexedField, is_index_file};
 pub use crate::products::LevelRole;
+pub use crate::products::stations::labels::{BIN_COLUMNS, Label, Labels, bin_labels};
 pub use crate::text::escape::{confined, json_string, printable};
 pub use crate::text::printf::{Format, general, scientific};
 pub use crate::text::syntax::{Literal, Term, TypedKey};

@@ -6,6 +6,7 @@ use super::prelude::*;
 use crate::grid::Coordinates;
 use crate::grid::gaussian::gaussian_latitudes;
 use crate::grid::reduced::Span;
+use crate::limits;
 
 /// An iterator over a field's grid points. The caller owns it and frees it with
 /// `codes_grib_iterator_delete`. It holds its own copy of the points, and may outlive its handle.
@@ -155,6 +156,39 @@ export!(
                 give_array(&places.longitudes, longitudes, Some(length))
             }
         })
+    }
+
+    /// Gives coordinates to an unstructured grid such as ICON's, for all handles and threads. The
+    /// keys `latitudes` and `longitudes`, the iterator, nearest points and stations then work on it.
+    ///
+    /// `uuid` is the key `uuidOfHGrid` as a string: 32 hexadecimal digits, with or without hyphens.
+    /// `number_in_reference` is the `numberOfGridInReference` of the fields on these points, or 0 for
+    /// every field of the grid that has `count` points. The arrays are in degrees, and are copied.
+    unsafe fn gribforge_attach_coordinates(
+        uuid: Text,
+        number_in_reference: c_int,
+        latitudes: *const f64,
+        longitudes: *const f64,
+        count: usize,
+    ) -> c_int {
+        guard(|| {
+            let number = u8::try_from(number_in_reference).map_err(|_| {
+                error!(OutOfRange, "numberOfGridInReference can't be {number_in_reference}")
+            })?;
+            let copy = |angles: *const f64| {
+                let mut copied = limits::with_capacity(count)?;
+                // SAFETY: the caller passes two arrays of this length.
+                copied.extend_from_slice(unsafe { input(angles, count) }?);
+                Result::Ok(copied)
+            };
+            let points = Coordinates { latitudes: copy(latitudes)?, longitudes: copy(longitudes)? };
+            crate::attach_coordinates(uuid.str()?, number, points)
+        })
+    }
+
+    /// Frees all the coordinates that are attached to a `uuidOfHGrid`.
+    unsafe fn gribforge_detach_coordinates(uuid: Text) -> c_int {
+        guard(|| crate::detach_coordinates(uuid.str()?))
     }
 
     /// Fills an array with the 2`n` latitudes of a Gaussian grid, from north to south.

@@ -1,5 +1,6 @@
 //! Coordinates that a caller has supplied for grids whose messages have none.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, PoisonError, RwLock};
 
 use super::family::GridFamily;
@@ -19,6 +20,7 @@ enum Owner {
 
 /// The latest come last.
 static ATTACHED: RwLock<Vec<(Owner, Arc<Mesh>)>> = RwLock::new(Vec::new());
+static CHANGES: AtomicU64 = AtomicU64::new(0);
 
 /// Gives coordinates to an unstructured grid, for all messages and threads of the process.
 ///
@@ -39,6 +41,7 @@ pub fn detach_coordinates(uuid: &str) -> Result<()> {
     let uuid = parse(uuid)?;
     let mut attached = ATTACHED.write().unwrap_or_else(PoisonError::into_inner);
     attached.retain(|(owner, _)| !matches!(owner, Owner::Uuid(known, _) if *known == uuid));
+    CHANGES.fetch_add(1, Ordering::Release);
     Ok(())
 }
 
@@ -71,7 +74,13 @@ fn attach(owner: Owner, points: Coordinates) -> Result<()> {
     let mut attached = ATTACHED.write().unwrap_or_else(PoisonError::into_inner);
     attached.retain(|(known, mesh)| *known != owner || mesh.count() != count);
     attached.push((owner, Arc::new(Mesh::new(points))));
+    CHANGES.fetch_add(1, Ordering::Release);
     Ok(())
+}
+
+/// A number that grows whenever coordinates are attached or detached, which outdates caches.
+pub(crate) fn changes() -> u64 {
+    CHANGES.load(Ordering::Acquire)
 }
 
 /// Whether the message has grid points, but does not tell where they are.

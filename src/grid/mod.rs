@@ -28,7 +28,7 @@ pub(crate) use rotation::{Rotation, stretch};
 pub(crate) use scan::{Raster, Scan};
 pub(crate) use space_view::SpaceView;
 
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::limits::{self, Limit};
 
 /// A latitude and a longitude, in degrees.
@@ -41,6 +41,14 @@ pub(crate) struct LatLon {
 impl LatLon {
     pub const fn new(latitude: f64, longitude: f64) -> Self {
         Self { latitude, longitude }
+    }
+
+    /// A place that a caller has given.
+    pub fn checked(latitude: f64, longitude: f64) -> Result<Self> {
+        if !(latitude.abs() <= 90.0 && longitude.is_finite()) {
+            fail!(InvalidArgument, "{latitude} N {longitude} E is no place");
+        }
+        Ok(Self::new(latitude, longitude))
     }
 
     /// Whether the two are one place, but for rounding to millidegrees.

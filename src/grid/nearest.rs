@@ -152,9 +152,7 @@ impl Nearest {
         latitude: f64,
         longitude: f64,
     ) -> Result<(Neighbour, Vec<(usize, f64)>)> {
-        if !(latitude.abs() <= 90.0 && longitude.is_finite()) {
-            fail!(InvalidArgument, "{latitude} N {longitude} E is no place");
-        }
+        LatLon::checked(latitude, longitude)?;
         let place = LatLon::new(latitude, within_circle(longitude));
         let stencil = match &self.search {
             Search::Cell(grid, columns) => Rows::Regular(grid, columns).stencil(place),
@@ -179,6 +177,19 @@ impl Nearest {
         let mesh = self.mesh()?;
         let found = mesh.closest(vector(place), count, wanted)?.into_iter();
         Ok(found.map(|index| self.neighbour(index, mesh.points.place(index), place)).collect())
+    }
+
+    /// The number of grid points.
+    pub(crate) fn count(&self) -> usize {
+        match &self.search {
+            Search::Cell(grid, _) => grid.raster().count(),
+            Search::Rows(grid, _) | Search::Ragged(grid, _) => {
+                grid.rows.iter().map(|row| row.count).sum()
+            }
+            Search::Map(grid, _) => grid.raster.count(),
+            Search::Scattered(mesh) => mesh.count(),
+            Search::Listed(mesh) => mesh.count(),
+        }
     }
 
     fn mesh(&self) -> Result<&Mesh> {

@@ -18,7 +18,7 @@ pub(crate) mod calendar;
 pub(crate) mod code_table;
 pub(crate) mod concept;
 mod data;
-mod duration;
+pub(crate) mod duration;
 mod edition;
 pub(crate) mod envelope;
 mod grib1;

@@ -44,6 +44,14 @@ impl Message {
         Ok(())
     }
 
+    /// Those of [`Message::values`] that are at `indexes`.
+    pub(crate) fn values_at(&self, indexes: &[usize]) -> Result<Vec<f64>> {
+        let mut message = self.clone();
+        message.set("missingValue", SENTINEL)?;
+        let values = message.elements("values", indexes)?.into_iter();
+        Ok(values.map(|value| if value == SENTINEL { f64::NAN } else { value }).collect())
+    }
+
     /// Packs `values`, with a bitmap if any of them is NaN and otherwise without one. A failure
     /// leaves the message as it was.
     pub fn set_values(&mut self, values: &[f64]) -> Result<()> {

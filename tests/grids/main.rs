@@ -8,6 +8,7 @@ mod projections;
 mod rows;
 mod scanning;
 mod spec;
+mod stations;
 
 use gribforge::{Coordinates, Message};
 

@@ -12,7 +12,7 @@ use crate::console::{self, say};
 use crate::failure::{Failure, Outcome};
 use crate::program::{ECCODES_NAMES, eccodes_name};
 use crate::tools::{check, compare, convert, copy, count, dump, get, get_data, info, ls, plot};
-use crate::tools::{export, filter, histogram, index, levels, set, split, tiles, waves};
+use crate::tools::{export, filter, histogram, index, levels, set, split, stations, tiles, waves};
 
 /// Lists, changes, checks and plots GRIB files
 #[derive(Parser)]
@@ -45,6 +45,7 @@ enum Tool {
     Waves(waves::Waves),
     Tiles(tiles::TileMean),
     Levels(levels::Levels),
+    Stations(stations::Stations),
     Plot(plot::Plot),
     Info(info::Info),
     /// Print a shell completion script
@@ -115,6 +116,7 @@ pub fn run() -> Outcome {
         Ok(Tool::Waves(tool)) => tool.run(),
         Ok(Tool::Tiles(tool)) => tool.run(),
         Ok(Tool::Levels(tool)) => tool.run(),
+        Ok(Tool::Stations(tool)) => tool.run(),
         Ok(Tool::Plot(tool)) => tool.run(),
         Ok(Tool::Info(tool)) => tool.run(),
         Ok(Tool::Completions { shell }) => {

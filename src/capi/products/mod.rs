@@ -6,6 +6,7 @@
 mod levels;
 mod matrix;
 mod sets;
+mod stations;
 mod tiles;
 mod wave_options;
 mod waves;

@@ -21,5 +21,6 @@ mod probe;
 mod rewriting;
 pub mod set;
 pub mod split;
+pub mod stations;
 pub mod tiles;
 pub mod waves;

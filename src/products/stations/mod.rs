@@ -1,0 +1,206 @@
+//! The values of fields and spectra at a list of places.
+
+mod blend;
+pub(crate) mod labels;
+mod siting;
+
+use std::str::FromStr;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::matrix::Evidence;
+use super::{Matrix, fields};
+use crate::error::{Error, Result, fail};
+use crate::grid::{LatLon, Neighbour};
+use crate::keys::proposals::density::Density;
+use crate::{Message, limits};
+use blend::Blend;
+use siting::{Choice, GridKey, Siting};
+
+/// How many grids the places are remembered on. A file seldom mixes more.
+const REMEMBERED_GRIDS: usize = 8;
+
+/// How the value at a place is taken from the grid.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// From the closest grid point, even if it has no value.
+    #[default]
+    Nearest,
+    /// From the closest grid point that has a value, as for a buoy near a coast.
+    NearestValid,
+    /// Bilinearly, or on an unstructured grid linearly in a triangle.
+    ///
+    /// Points without a value are left out, and there is none if the closest point has none.
+    /// Directions are averaged as vectors, and a category is that of the closest point.
+    Interpolate,
+}
+
+/// The names are `nearest`, `nearest-valid` and `interpolate`, or for the last `linear` or
+/// `bilinear`.
+impl FromStr for Sampling {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(match name {
+            "nearest" => Self::Nearest,
+            "nearest-valid" => Self::NearestValid,
+            "interpolate" | "linear" | "bilinear" => Self::Interpolate,
+            _ => fail!(
+                InvalidArgument,
+                "the methods are nearest, nearest-valid and interpolate, not {name:?}"
+            ),
+        })
+    }
+}
+
+/// Places at which to read fields. They are looked up once on each grid, and several threads may
+/// share them.
+///
+/// ```
+/// use gribforge::products::{Sampling, Stations};
+///
+/// // This field covers 0 to 60 N and 0 to 30 E.
+/// let field = gribforge::Message::sample("GRIB2")?;
+/// let stations = Stations::new(&[52.5, -33.9], &[13.4, 151.2], Sampling::Nearest)?;
+/// let readings = stations.read(&field)?;
+/// assert_eq!(readings.point(0).map(|point| point.latitude), Some(52.0));
+/// assert!(readings.point(1).is_none() && readings.values()[1].is_nan());
+/// # Ok::<(), gribforge::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Stations {
+    places: Vec<LatLon>,
+    sampling: Sampling,
+    /// The latest comes last.
+    sitings: Mutex<Vec<(GridKey, Arc<Siting>)>>,
+}
+
+/// The values of one field or spectrum at the [`Stations`].
+#[derive(Clone, Debug)]
+pub struct Readings {
+    choice: Arc<Choice>,
+    values: Vec<f64>,
+}
+
+impl Readings {
+    /// One value for each station, with NaN if it has none or is outside the grid. For a spectrum,
+    /// one such list follows the other for each bin.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The grid point that the values of a station come from, or the closest of those points. It is
+    /// `None` for a station outside the grid. Stations are counted from 0.
+    pub fn point(&self, station: usize) -> Option<Neighbour> {
+        self.choice.points.get(station).copied().flatten()
+    }
+}
+
+impl Stations {
+    /// Stations at these latitudes and longitudes, in degrees.
+    pub fn new(latitudes: &[f64], longitudes: &[f64], sampling: Sampling) -> Result<Self> {
+        if latitudes.len() != longitudes.len() {
+            let (latitudes, longitudes) = (latitudes.len(), longitudes.len());
+            fail!(WrongArraySize, "there are {latitudes} latitudes and {longitudes} longitudes");
+        }
+        let mut places = limits::with_capacity(latitudes.len())?;
+        for (&latitude, &longitude) in latitudes.iter().zip(longitudes) {
+            places.push(LatLon::checked(latitude, longitude)?);
+        }
+        Ok(Self { places, sampling, sitings: Mutex::default() })
+    }
+
+    /// The values of a field. A bin of a spectrum that is stored as logarithms gives densities, but
+    /// only the whole spectrum tells a bin without energy from land.
+    pub fn read(&self, field: &Message) -> Result<Readings> {
+        self.read_bins(1, |_| Ok(field.clone()))
+    }
+
+    /// The values of all bins of a spectrum or matrix, in the order of [`Matrix::values`].
+    /// Logarithms come back as densities, and a point has a value if any bin has one.
+    pub fn read_matrix(&self, matrix: &Matrix) -> Result<Readings> {
+        let bins = matrix.messages();
+        self.read_bins(bins.len(), |bin| Ok(bins[bin].clone()))
+    }
+
+    /// As [`Stations::read_matrix`], for any `count` bins of one spectrum that stay in their file.
+    /// `read(n)` must give the nth, from 0, as often as it is asked.
+    pub fn read_bins(
+        &self,
+        count: usize,
+        read: impl Fn(usize) -> Result<Message>,
+    ) -> Result<Readings> {
+        let first = read(0)?;
+        let siting = self.siting(&first)?;
+        let read = |bin: usize| {
+            let message = if bin == 0 { first.clone() } else { read(bin)? };
+            siting.require_fit(&message).map(|()| message)
+        };
+        let (choice, mut samples) = match self.sampling {
+            Sampling::NearestValid => siting.choose_valid(&self.places, count, &read)?,
+            _ => (siting.choice(), Vec::new()),
+        };
+        for bin in samples.len()..count {
+            samples.push(read(bin)?.values_at(&choice.indexes)?);
+        }
+        if Matrix::is_bin(&first) && Density::of(&first) == Some(Density::Log10) {
+            require_logarithms(&first, &samples, &read)?;
+            undo_logarithms(&mut samples);
+        }
+        let blend =
+            if self.sampling == Sampling::Interpolate { Blend::of(&first) } else { Blend::None };
+        let mut values = limits::with_capacity(count.saturating_mul(self.places.len()))?;
+        for sample in &samples {
+            values.extend(
+                choice.stencils().map(|(slots, weights)| blend.apply(&sample[slots], weights)),
+            );
+        }
+        Ok(Readings { choice, values })
+    }
+
+    pub(crate) fn places(&self) -> &[LatLon] {
+        &self.places
+    }
+
+    fn siting(&self, field: &Message) -> Result<Arc<Siting>> {
+        let key = GridKey::of(field)?;
+        let mut sitings = self.sitings.lock().unwrap_or_else(PoisonError::into_inner);
+        let siting = match sitings.iter().position(|(known, _)| *known == key) {
+            Some(position) => sitings.remove(position).1,
+            None => Arc::new(Siting::new(field, &self.places, self.sampling)?),
+        };
+        if sitings.len() == REMEMBERED_GRIDS {
+            sitings.remove(0);
+        }
+        sitings.push((key, Arc::clone(&siting)));
+        Ok(siting)
+    }
+}
+
+/// Refuses densities that are labelled as logarithms. A few points can look so by chance, so the
+/// whole fields decide.
+fn require_logarithms(
+    first: &Message,
+    samples: &[Vec<f64>],
+    read: &dyn Fn(usize) -> Result<Message>,
+) -> Result<()> {
+    let mut evidence = Evidence::default();
+    samples.iter().for_each(|sample| evidence.weigh(first, sample));
+    if evidence.verdict().is_err() {
+        for bin in 0..samples.len() {
+            evidence.weigh(first, &fields::values(&read(bin)?)?);
+        }
+    }
+    evidence.verdict()
+}
+
+/// At a point where some bin has a value, a bin that has none has no energy.
+fn undo_logarithms(bins: &mut [Vec<f64>]) {
+    for slot in 0..bins.first().map_or(0, Vec::len) {
+        if bins.iter().any(|bin| !bin[slot].is_nan()) {
+            for bin in &mut *bins {
+                bin[slot] = if bin[slot].is_nan() { 0.0 } else { 10f64.powf(bin[slot]) };
+            }
+        }
+    }
+}
