@@ -2,7 +2,7 @@
 //! of them, or a summary. Only the first needs an array of the size of the field.
 
 use super::Real;
-use super::kernels::{self, Scaler, dispatch};
+use super::kernels::{self, Kernels, Scaler, dispatch};
 
 pub(crate) trait Consumer {
     /// The first index from `index` on whose integer is needed, if there is one.
@@ -30,6 +30,51 @@ impl<'a, T> AllValues<'a, T> {
 impl<T: Real> Consumer for AllValues<'_, T> {
     fn take(&mut self, start: usize, integers: &[u32]) {
         kernels::scale(integers, &self.scaler, &mut self.out[start..]);
+    }
+}
+
+/// Fills an array with the values of the points that a bitmap has. Each batch moves to its points
+/// while it is in the cache, which spares a second pass over the array.
+pub(super) struct MaskedValues<'a, T> {
+    scaler: Scaler,
+    missing: T,
+    /// The bits and the values of the points that are not finished.
+    bitmap: &'a [u8],
+    out: &'a mut [T],
+    /// How many coded values stand at the front of `out`.
+    waiting: usize,
+}
+
+impl<'a, T: Real> MaskedValues<'a, T> {
+    /// It must be given one integer for each point of `out` that `bitmap` marks as present.
+    pub fn new(scaler: Scaler, bitmap: &'a [u8], missing: T, out: &'a mut [T]) -> Self {
+        Self { scaler, missing, bitmap, out, waiting: 0 }
+    }
+
+    pub fn finish(self) {
+        dispatch!(|kernels| kernels.expand(self.bitmap, self.waiting, self.missing, self.out));
+    }
+}
+
+impl<T: Real> Consumer for MaskedValues<'_, T> {
+    fn take(&mut self, _: usize, integers: &[u32]) {
+        dispatch!(|kernels| {
+            kernels.scale(integers, &self.scaler, &mut self.out[self.waiting..]);
+            self.waiting += integers.len();
+            let (mut points, mut present) = (0, 0);
+            for word in &self.bitmap.as_chunks().0[..self.out.len() / 64] {
+                let with_word = present + u64::from_ne_bytes(*word).count_ones() as usize;
+                if with_word > self.waiting {
+                    break;
+                }
+                (points, present) = (points + 64, with_word);
+            }
+            self.out.copy_within(present..self.waiting, points);
+            let (finished, rest) = std::mem::take(&mut self.out).split_at_mut(points);
+            kernels.expand(self.bitmap, present, self.missing, finished);
+            (self.bitmap, self.out) = (&self.bitmap[points / 8..], rest);
+            self.waiting -= present;
+        });
     }
 }
 

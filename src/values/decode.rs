@@ -36,9 +36,15 @@ impl StoredField<'_> {
                         "the bitmap has {present} points, and there are {coded} values"
                     );
                 }
-                let needed = if self.has_random_access() { present } else { coded };
-                self.decode_coded(missing, &mut out[..needed])?;
-                bitmap::expand(&bitmap.octets, missing, out)?;
+                let (scaling, bitmap) = (self.scaling(), &bitmap.octets);
+                if self.scheme == Scheme::Ccsds && scaling.bits > 0 && coded == present {
+                    let options = ccsds_options(self.message);
+                    ccsds::decode_masked(&scaling, &options, self.data, bitmap, missing, out)?;
+                } else {
+                    let needed = if self.has_random_access() { present } else { coded };
+                    self.decode_coded(missing, &mut out[..needed])?;
+                    bitmap::expand(bitmap, missing, out)?;
+                }
             }
         }
         second_order::reorder(self.message, out)

@@ -10,9 +10,9 @@ mod predictor;
 #[cfg(test)]
 mod tests;
 
-use super::consumer::{AllValues, Consumer};
+use super::consumer::{AllValues, Consumer, MaskedValues};
 use super::kernels::{self, dispatch};
-use super::{Precision, Real, Scaling, ValueRange};
+use super::{Precision, Real, Scaling, ValueRange, bitmap};
 use crate::error::{Result, fail};
 
 /// The numbers that template 5.42 adds to simple packing's.
@@ -108,6 +108,23 @@ pub(crate) fn decode<T: Real>(
         return Ok(());
     }
     feed(scaling, options, data, out.len(), &mut AllValues::new(scaling.scaler_for::<T>(), out))
+}
+
+/// Fills the points of `out` that `bitmap` has with the first values of `data`, and the others with
+/// `missing`. The field must not be constant.
+pub(crate) fn decode_masked<T: Real>(
+    scaling: &Scaling,
+    options: &Options,
+    data: &[u8],
+    bitmap: &[u8],
+    missing: T,
+    out: &mut [T],
+) -> Result<()> {
+    let count = bitmap::count(bitmap, out.len())?;
+    let mut values = MaskedValues::new(scaling.scaler_for::<T>(), bitmap, missing, out);
+    feed(scaling, options, data, count, &mut values)?;
+    values.finish();
+    Ok(())
 }
 
 /// Gives `consumer` the integers of a field of `count` values that is not constant.

@@ -2,9 +2,10 @@
 
 use proptest::prelude::*;
 
-use super::{Options, decode, encode};
+use super::{Options, decode, decode_masked, encode};
+use crate::packing::bitmap;
 use crate::packing::kernels::InstructionSet;
-use crate::packing::tests::{fields, in_bits, octets, quantised, seeded};
+use crate::packing::tests::{fields, in_bits, noise, octets, quantised, seeded};
 
 /// Checks both ways that samples of four bits, from 0 to 15, are coded as `stream`.
 fn codes_as(samples: &[u8], flags: u8, stream: &str) {
@@ -37,6 +38,27 @@ fn preprocessing_starts_from_a_reference_and_maps_differences_at_the_edges() {
     // The codes after the reference are 1, 0, 1, 0, 0, 0, 0 and then 15, 0, 0 ...
     let samples = [0, 1, 1, 0, 0, 0, 0, 0, 15];
     codes_as(&samples, 8, "000 1 0000 001 001 1 1  001 0000000000000001 1 1 1 1 1 1 1");
+}
+
+#[test]
+fn values_go_to_the_points_of_a_bitmap_across_batches() {
+    let options = Options { flags: 14, block_size: 32, interval: 128 };
+    for (points, stretch) in [(70, 3), (20_000, 1), (20_001, 37), (20_032, 700), (19_999, 6000)] {
+        let mut words = noise(points as u64);
+        let is_present =
+            Vec::from_iter((0..=points / stretch).map(|n| n == 1 || words.next() > Some(1 << 30)));
+        let value =
+            |point: usize| if is_present[point / stretch] { (point % 256) as f64 } else { -1.0 };
+        let (values, mut mask, mut data) = (Vec::from_iter((0..points).map(value)), vec![], vec![]);
+        let present = bitmap::compact(&values, -1.0, &mut mask).unwrap();
+        let scaling = encode(&present, &in_bits(8), &options, &mut data).unwrap();
+        InstructionSet::with_each(|| {
+            let mut out = vec![0.0; points];
+            decode_masked(&scaling, &options, &data, &mask, -1.0, &mut out)
+                .map(|()| assert_eq!(out, values))
+        })
+        .unwrap();
+    }
 }
 
 proptest! {
