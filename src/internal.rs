@@ -6,10 +6,17 @@ use crate::{Message, Nearest, Neighbour, Result, Value, float_mode, log};
 
 pub use crate::capi::error_text;
 pub use crate::copy::before_data;
+pub use crate::geometry::cf::{Chart, Measure, Rectangle, chart};
+pub use crate::geometry::padding::values_fit;
 pub use crate::geometry::plane::Plane;
+#[cfg(feature = "compression")]
+pub use crate::io::compression::{decompressed, is_compressed};
+#[cfg(feature = "cli")]
+pub use crate::io::grid_files::{AngleUnit, GridFiles};
 pub use crate::io::order::{Order, Scalar};
 pub use crate::io::{IndexedField, is_index_file};
 pub use crate::products::LevelRole;
+pub use crate::products::bin::{Bin, Sea};
 pub use crate::products::stations::labels::{BIN_COLUMNS, Label, Labels, bin_labels};
 pub use crate::text::escape::{confined, json_string, printable};
 pub use crate::text::printf::{Format, general, scientific};
@@ -86,4 +93,14 @@ pub fn surround(
     longitude: f64,
 ) -> Result<(Neighbour, Vec<(usize, f64)>)> {
     search.surround(latitude, longitude)
+}
+
+/// Whether the field has points whose coordinates must come from elsewhere, attached yet or not.
+pub fn takes_coordinates(message: &Message) -> bool {
+    message.lacks_coordinates() || crate::geometry::attached::mesh(message).is_some()
+}
+
+/// [`Message::values`], into a buffer that serves for one field after another.
+pub fn values_into(message: &Message, values: &mut Vec<f64>) -> Result<()> {
+    message.values_into(values)
 }

@@ -6,6 +6,7 @@
 pub(crate) mod angles;
 pub(crate) mod attached;
 pub(crate) mod build;
+pub(crate) mod cf;
 pub(crate) mod convention;
 pub(crate) mod earth;
 pub(crate) mod family;

@@ -9,7 +9,7 @@ const BITMAP_PADDING: usize = 64;
 const DATA_PADDING: usize = 16;
 
 /// Whether `count` values fit a grid of `points` points, allowing for padding at the end.
-pub(crate) fn values_fit(message: &Message, count: usize, points: usize) -> bool {
+pub fn values_fit(message: &Message, count: usize, points: usize) -> bool {
     let Some(excess @ 1..) = count.checked_sub(points) else { return count == points };
     match message.coded("bitsPerValue") {
         _ if message.edition() != 1 || message.coded("isGridded") != Some(1) => false,

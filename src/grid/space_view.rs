@@ -28,15 +28,27 @@ impl SpaceView {
                 "a space view needs dx and dy above 0, and Nr above the Earth's radius"
             );
         }
-        let width = 2.0 * self.distance.recip().asin();
-        let height = width * self.earth.minor / self.earth.major;
-        let (east, north) = self.raster.scan.signs();
-        let columns = angles(self.first.0, east, width / self.disc.0, self.raster.columns)?;
-        let rows = angles(self.first.1, north, height / self.disc.1, self.raster.rows)?;
+        let [columns, rows] = self.scanning_angles();
+        let (columns, rows) =
+            (sin_cos(columns, self.raster.columns)?, sin_cos(rows, self.raster.rows)?);
         Coordinates::collect(
             self.raster.count(),
             self.raster.cells().map(|(i, j)| self.seen(columns[i], rows[j])),
         )
+    }
+
+    /// The angles of the columns and of the rows from the disc's centre, in radians.
+    pub fn scanning_angles(&self) -> [impl Iterator<Item = f64> + use<>; 2] {
+        let width = 2.0 * self.distance.recip().asin();
+        let height = width * self.earth.minor / self.earth.major;
+        let (east, north) = self.raster.scan.signs();
+        let angles = |first, step, radians_each: f64, count| {
+            stepping(first, step, count).map(move |lengths| lengths * radians_each)
+        };
+        [
+            angles(self.first.0, east, width / self.disc.0, self.raster.columns),
+            angles(self.first.1, north, height / self.disc.1, self.raster.rows),
+        ]
     }
 
     /// Where a line of sight first meets the spheroid, whose equatorial radius is 1 here.
@@ -56,8 +68,8 @@ impl SpaceView {
     }
 }
 
-fn angles(first: f64, step: f64, radians_each: f64, count: usize) -> Result<Vec<SinCos>> {
+fn sin_cos(radians: impl Iterator<Item = f64>, count: usize) -> Result<Vec<SinCos>> {
     let mut angles = limits::with_capacity(count)?;
-    angles.extend(stepping(first, step, count).map(|lengths| (lengths * radians_each).sin_cos()));
+    angles.extend(radians.map(f64::sin_cos));
     Ok(angles)
 }

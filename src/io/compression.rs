@@ -64,6 +64,16 @@ impl Compression {
     }
 }
 
+/// Whether an input that starts with these bytes is compressed. Ten of them are enough to tell.
+pub fn is_compressed(start: &[u8]) -> bool {
+    Compression::of(start).is_some()
+}
+
+/// The bytes that a [`Reader`](super::Reader) finds messages in, and that their offsets count.
+pub fn decompressed<'a>(input: impl Read + Send + 'a) -> impl Read {
+    Decompressed::new(input)
+}
+
 /// An input, decompressed if it is compressed. The first read finds that out.
 pub(super) struct Decompressed<'a, R> {
     unread: Option<R>,

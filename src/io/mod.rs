@@ -2,10 +2,12 @@
 
 mod catalogue;
 #[cfg(feature = "compression")]
-mod compression;
+pub(crate) mod compression;
 mod cursor;
 mod fieldset;
 mod foreign;
+#[cfg(feature = "cli")]
+pub(crate) mod grid_files;
 mod header;
 mod index;
 mod index_file;

@@ -2,6 +2,7 @@
 //!
 //! Arrays hold one number for each point of the grid, and NaN where a point has no value.
 
+pub(crate) mod bin;
 mod checksum;
 mod convert;
 mod fields;

@@ -6,7 +6,6 @@ mod field;
 mod file;
 mod filter;
 mod grid;
-mod grid_file;
 mod level_parameters;
 mod pass;
 mod reporter;

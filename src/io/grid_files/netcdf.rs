@@ -5,11 +5,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use gribforge::Coordinates;
 use netcdf_reader::NcFile;
 
-use super::grid::{Points, Unit};
-use crate::failure::{Failure, Outcome};
+use super::{AngleUnit, Points};
+use crate::Coordinates;
+use crate::error::{Error, Result, error};
 
 /// The variables of latitudes and longitudes for each `numberOfGridInReference` from 1: cells,
 /// vertices and edges. A grid file has them under both names, and other files of ICON under the first.
@@ -33,12 +33,12 @@ impl<'a> GridFile<'a> {
             && matches!(&start, [b'C', b'D', b'F', 1 | 2 | 5] | b"\x89HDF")
     }
 
-    pub fn open(path: &'a Path) -> Outcome<Self> {
+    pub fn open(path: &'a Path) -> Result<Self> {
         Ok(Self { path, file: NcFile::open(path).map_err(|error| fault(path, error))? })
     }
 
     /// The kinds of points whose coordinates the file has.
-    pub fn points(&self) -> Outcome<Vec<Points>> {
+    pub fn points(&self) -> Result<Vec<Points>> {
         self.file.variables().map_err(|error| fault(self.path, error))?;
         let attribute = |name| self.file.global_attribute(name).ok()?.value.as_string();
         let uuid = ["uuidOfHGrid", "uuid"].into_iter().find_map(attribute);
@@ -57,7 +57,7 @@ impl<'a> GridFile<'a> {
     }
 
     /// The coordinates of one kind of [`GridFile::points`], and their unit if the file states it.
-    pub fn read(&self, points: &Points) -> Outcome<(Coordinates, Option<Unit>)> {
+    pub fn read(&self, points: &Points) -> Result<(Coordinates, Option<AngleUnit>)> {
         let names = points.number.and_then(|number| self.names(number));
         let [latitudes, longitudes] = names.ok_or_else(|| fault(self.path, "it has changed"))?;
         let angles = |name| match self.file.read_variable_unpacked_masked(name) {
@@ -74,16 +74,16 @@ impl<'a> GridFile<'a> {
         VARIABLES[number as usize - 1].into_iter().find(|pair| pair.iter().all(is_there))
     }
 
-    fn unit(&self, name: &str) -> Option<Unit> {
+    fn unit(&self, name: &str) -> Option<AngleUnit> {
         let units = self.file.variable(name).ok()?.attribute("units")?.value.as_string()?;
         match units.trim().to_ascii_lowercase().get(..3)? {
-            "deg" => Some(Unit::Degrees),
-            "rad" => Some(Unit::Radians),
+            "deg" => Some(AngleUnit::Degrees),
+            "rad" => Some(AngleUnit::Radians),
             _ => None,
         }
     }
 }
 
-fn fault(path: &Path, reason: impl Display) -> Failure {
-    Failure::new(format!("{}: can't read the NetCDF grid: {reason}", path.display()))
+fn fault(path: &Path, reason: impl Display) -> Error {
+    error!(InvalidArgument, "{}: can't read the NetCDF grid: {reason}", path.display())
 }
