@@ -5,6 +5,7 @@
 
 mod arrays;
 mod call;
+mod dataset;
 mod errors;
 mod keys;
 mod message;
@@ -21,5 +22,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<message::Message>()?;
     module.add_class::<reader::Reader>()?;
     products::register(module)?;
+    dataset::register(module)?;
     Ok(())
 }

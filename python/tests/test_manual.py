@@ -6,10 +6,9 @@ import sys
 from itertools import zip_longest
 from pathlib import Path
 
+import gribforge
 import pytest
 from fields import small
-
-import gribforge
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 sys.path.append(str(CHECKOUT / "tests/docs"))
