@@ -15,6 +15,7 @@ mod library;
 mod measured;
 mod rows;
 mod spectra;
+mod stations;
 mod threads;
 mod work;
 
@@ -72,6 +73,9 @@ fn main() -> ExitCode {
     let mut rows: Vec<Row> = rows::usual().into_iter().chain(widths).collect();
     rows.retain(|row| is_chosen(&format!("{} {}", row.work, row.subject)));
     let is_sound = print_table(&rows);
+    if is_chosen("stations") {
+        stations::print_table();
+    }
     if is_chosen("threads") {
         threads::print_table();
     }

@@ -17,7 +17,8 @@ pub fn print_table() {
     let Some(program) = option_env!("CARGO_BIN_EXE_gribforge") else { return };
     let folder = tempfile::tempdir().unwrap();
     let (places, fields) = (folder.path().join("places"), folder.path().join("fields"));
-    let place = |n: usize| format!("S{n},{},{}\n", (n * 61 % 1700) as f64 / 10.0 - 85.0, n as f64 * 0.359);
+    let place =
+        |n: usize| format!("S{n},{},{}\n", (n * 61 % 1700) as f64 / 10.0 - 85.0, n as f64 * 0.359);
     let list: String = (0..STATIONS).map(place).collect();
     fs::write(&places, format!("name,latitude,longitude\n{list}")).unwrap();
     let methods = ["nearest", "nearest-valid", "interpolate"];

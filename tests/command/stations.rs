@@ -115,6 +115,25 @@ fn no_two_fields_have_the_same_labels() {
 }
 
 #[test]
+fn a_level_keeps_its_sign_and_an_unknown_band_is_no_label() {
+    let keys = [
+        ("productDefinitionTemplateNumber", 32),
+        ("NB", 1),
+        ("scaleFactorOfCentralWaveNumber", 255),
+        ("scaledValueOfCentralWaveNumber", i64::from(u32::MAX)),
+    ];
+    let vorticity = [
+        ("typeOfFirstFixedSurface", 109),
+        ("scaleFactorOfFirstFixedSurface", 9),
+        ("scaledValueOfFirstFixedSurface", (1_i64 << 31) + 2000),
+    ];
+    let fields = [changed(&field("t", 850), &keys), changed(&field("t", 850), &vorticity)];
+    let table = folder(&fields).output("stations places in");
+    assert!(!table.contains("band"), "{table}");
+    assert_eq!(column(&table, "level")[2], "-2000");
+}
+
+#[test]
 fn the_list_may_be_saved_in_any_way() {
     let folder = folder(&[field("t", 850)]);
     let wanted = folder.output("stations places in");

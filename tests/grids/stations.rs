@@ -155,6 +155,15 @@ fn a_mercator_grid_may_go_round_the_earth() {
 }
 
 #[test]
+fn a_satellite_sees_only_its_side_of_the_earth() {
+    let disc = [("dx", 60.0), ("dy", 60.0), ("XpInGridLengths", 30.0), ("YpInGridLengths", 30.0)];
+    let view =
+        field(2, "space_view", (61, 61), &[&disc[..], &[("NrInRadiusOfEarth", 6.6107)]].concat());
+    assert_outside(&view, &[(0.0, 100.0), (0.0, 180.0), (90.0, 0.0)]);
+    assert_inside(view, &scattered(30, (-50.0, 50.0), (-50.0, 50.0)), 0.02);
+}
+
+#[test]
 fn the_land_of_an_ocean_mesh_is_outside_it() {
     let all = places(&lat_lon(0, (41, 41), (-20.0, 20.0), (0.0, 40.0)));
     let is_sea = |&point: &Place| chord(point, (0.0, 20.0)) > 6_f64.to_radians();
@@ -193,6 +202,9 @@ fn gaps_are_left_out_and_never_filled() {
     let sea = |(latitude, longitude): Place| if longitude < 10.0 { latitude } else { f64::NAN };
     let coast = with_values(Message::sample("GRIB2").unwrap(), sea);
     let at = [(50.5, 8.9), (50.5, 9.1), (50.0, 29.0), (70.0, 5.0)];
+    let mut marked = coast.clone();
+    marked.set("packingType", "grid_ieee").unwrap();
+    assert_eq!(read(&marked, Sampling::NearestValid, &at)[..3], [50.0, 50.0, 52.0]);
     let text = |sampling| format!("{:?}", read(&coast, sampling, &at));
     assert_eq!(text(Sampling::Nearest), "[50.0, NaN, NaN, NaN]");
     assert_eq!(text(Sampling::Interpolate), "[50.5, NaN, NaN, NaN]");

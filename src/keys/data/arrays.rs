@@ -137,6 +137,14 @@ impl Message {
         Pieces::new(stored.scaling(), stored.data, bitmap, present).filter(|_| is_plain)
     }
 
+    /// The bitmap, if its bits say for each of the `values` whether it is there.
+    pub(crate) fn complete_bitmap(&self) -> Option<Cow<'_, [u8]>> {
+        let stored = StoredField::as_last_packed(self).ok()?;
+        let is_in_order = stored.message.coded("boustrophedonicOrdering").unwrap_or(0) == 0;
+        let has_other_gaps = stored.has_marked_points() || stored.scheme == Scheme::Ieee;
+        Some(stored.bitmap.filter(|_| is_in_order && !has_other_gaps)?.octets)
+    }
+
     /// [`Message::floats_into`] as the C interface has it: in single precision, ecCodes reads
     /// logarithms and bi-Fourier coefficients as if they were in simple packing.
     pub(crate) fn floats_as_eccodes_into(&self, key: &str, out: &mut [f32]) -> Result<usize> {

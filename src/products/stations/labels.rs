@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use crate::Message;
 use crate::error::Result;
 use crate::io::order::Scalar;
 use crate::keys::calendar::{DAY, Moment, julian_day};
@@ -11,6 +10,7 @@ use crate::keys::grib2::scaled::unscaled;
 use crate::keys::proposals::density::Density;
 use crate::products::matrix::element::positions;
 use crate::products::{Axis, Matrix, fields};
+use crate::{MISSING_LONG, Message};
 
 /// The name of a column, and what a field has in it.
 pub type Label = (&'static str, Scalar);
@@ -206,9 +206,11 @@ fn bottom_level(field: &Message) -> Option<Scalar> {
 fn band(field: &Message) -> Option<Scalar> {
     let [factors, values] = ["scaleFactorOfCentralWaveNumber", "scaledValueOfCentralWaveNumber"]
         .map(|key| field.has_field(key).then(|| field.longs(key).ok()).flatten());
-    let wavelength =
-        |(factor, value): (i64, i64)| Scalar::Double(1e6 / unscaled(value as f64, factor));
-    let mut bands: Vec<_> = factors?.into_iter().zip(values?).map(wavelength).collect();
+    let is_given =
+        |&(factor, value): &(i64, i64)| factor < 255 && (1..MISSING_LONG).contains(&value);
+    let wavelength = |(factor, value)| Scalar::Double(1e6 / unscaled(value as f64, factor));
+    let mut bands: Vec<_> =
+        factors?.into_iter().zip(values?).filter(is_given).map(wavelength).collect();
     if bands.len() < 2 {
         return bands.pop();
     }

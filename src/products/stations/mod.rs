@@ -130,18 +130,28 @@ impl Stations {
         count: usize,
         read: impl Fn(usize) -> Result<Message>,
     ) -> Result<Readings> {
+        if count == 0 {
+            fail!(InvalidArgument, "no messages were given");
+        }
         let first = read(0)?;
         let siting = self.siting(&first)?;
         let read = |bin: usize| {
             let message = if bin == 0 { first.clone() } else { read(bin)? };
             siting.require_fit(&message).map(|()| message)
         };
-        let (choice, mut samples) = match self.sampling {
-            Sampling::NearestValid => siting.choose_valid(&self.places, count, &read)?,
-            _ => (siting.choice(), Vec::new()),
+        let sample = |choice: &Choice| -> Result<Vec<_>> {
+            (0..count).map(|bin| read(bin)?.values_at(&choice.indexes)).collect()
         };
-        for bin in samples.len()..count {
-            samples.push(read(bin)?.values_at(&choice.indexes)?);
+        let (mut choice, wants_valid) = (siting.choice(), self.sampling == Sampling::NearestValid);
+        // A bitmap tells the gaps before anything is unpacked. Without one there are seldom any.
+        let has_bitmap = wants_valid && first.complete_bitmap().is_some();
+        if has_bitmap {
+            choice = siting.choose_valid(&self.places, count, &read)?;
+        }
+        let mut samples = sample(&choice)?;
+        if wants_valid && !has_bitmap && samples.iter().flatten().any(|value| value.is_nan()) {
+            choice = siting.choose_valid(&self.places, count, &read)?;
+            samples = sample(&choice)?;
         }
         if Matrix::is_bin(&first) && Density::of(&first) == Some(Density::Log10) {
             require_logarithms(&first, &samples, &read)?;

@@ -65,8 +65,8 @@ impl Choice {
     }
 }
 
-/// One bit for each point, which is set if the point has a value.
-type Mask = Vec<u64>;
+/// As in a bitmap, one bit for each point, which is set if the point has a value.
+type Mask = Vec<u8>;
 
 /// The stations on one grid.
 #[derive(Debug)]
@@ -106,42 +106,32 @@ impl Siting {
         Arc::clone(&self.choice)
     }
 
-    /// The closest points at which one of `count` bins has a value, and the first bin's values at
-    /// them if the search has found those too.
+    /// The closest points at which one of `count` bins has a value.
     pub fn choose_valid(
         &self,
         places: &[LatLon],
         count: usize,
         read: &dyn Fn(usize) -> Result<Message>,
-    ) -> Result<(Arc<Choice>, Vec<Vec<f64>>)> {
-        let mut mask: Mask = limits::zeroed(self.search.count().div_ceil(64))?;
-        let mut values = Vec::new();
+    ) -> Result<Arc<Choice>> {
+        let mut mask: Mask = limits::zeroed(self.search.count().div_ceil(8))?;
         for bin in 0..count {
             let message = read(bin)?;
-            // Most fields have no gaps, and need not be unpacked as a whole.
-            if bin == 0 && message.maybe_long("bitmapPresent") != Some(1) {
-                let sample = message.values_at(&self.choice.indexes)?;
-                if !sample.iter().any(|value| value.is_nan()) {
-                    return Ok((self.choice(), vec![sample]));
-                }
+            if let Some(bitmap) = message.complete_bitmap() {
+                mask.iter_mut().zip(&*bitmap).for_each(|(byte, bits)| *byte |= bits);
+                continue;
             }
-            message.values_into(&mut values)?;
-            for (word, values) in mask.iter_mut().zip(values.chunks(64)) {
-                let bits = values.iter().enumerate();
-                *word |=
-                    bits.fold(0, |word, (bit, value)| word | u64::from(!value.is_nan()) << bit);
+            for (byte, values) in mask.iter_mut().zip(message.values()?.chunks(8)) {
+                let present = values.iter().enumerate().filter(|(_, value)| !value.is_nan());
+                *byte |= present.fold(0, |bits, (bit, _)| bits | 0x80 >> bit);
             }
         }
-        let choice = self.choose_in(mask, places)?;
-        let sample = || choice.indexes.iter().map(|&index| values[index]).collect();
-        let samples = (count == 1).then(sample).into_iter().collect();
-        Ok((choice, samples))
+        self.choose_in(mask, places)
     }
 
     fn choose_in(&self, mask: Mask, places: &[LatLon]) -> Result<Arc<Choice>> {
-        let has_value = |index: usize| mask[index / 64] >> (index % 64) & 1 == 1;
+        let has_value = |index: usize| mask[index / 8] & 0x80 >> (index % 8) != 0;
         if self.choice.indexes.iter().all(|&index| has_value(index))
-            || mask.iter().all(|&word| word == 0)
+            || mask.iter().all(|&byte| byte == 0)
         {
             return Ok(self.choice());
         }

@@ -109,7 +109,12 @@ impl<'a> Probe<'a> {
         }
         let search = message.printed_nearest().map_err(unsupported)?;
         let points = search.find(latitude, longitude)?;
-        match search.locate(latitude, longitude) {
+        // HEALPix is always global, and locating a place in it would index all its points.
+        let is_global = message.text("gridType").is_ok_and(|kind| kind == "healpix");
+        match (!is_global || latitude.abs() > 90.0)
+            .then(|| search.locate(latitude, longitude))
+            .transpose()
+        {
             Err(error) if program::imitates_eccodes() => {
                 console::warn_once!("{error}; as in ecCodes, the closest points are used");
             }
