@@ -33,7 +33,7 @@
 //! | where the points are | [`Message::coordinates`], [`Message::nearest`], [`attach_coordinates`] |
 //! | the rules of `grib_filter` | [`filter`] |
 //! | many messages on several threads | [`batch`] |
-//! | wave spectra, tiles and model levels | [`products`] |
+//! | wave spectra, tiles, model levels and stations | [`products`] |
 //! | the variables that configure the library | [`environment`] |
 //! | bounds on what a message may ask for | [`Limit`] |
 //!

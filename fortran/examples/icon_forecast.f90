@@ -20,7 +20,7 @@ program icon_forecast
   end do
 
   call codes_grib_new_from_samples(field, 'GRIB2')
-  call codes_set(field, 'centre', 255)
+  call codes_set(field, 'centre', 65535)
   call codes_set(field, 'dataDate', 20260715)
   call codes_set(field, 'dataTime', 0)
   call codes_set(field, 'gridDefinitionTemplateNumber', 101)

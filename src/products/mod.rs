@@ -1,4 +1,4 @@
-//! Operations on sets of fields: spectra, wave parameters, tiles and model levels.
+//! Operations on sets of fields: spectra, wave parameters, tiles, model levels and stations.
 //!
 //! Arrays hold one number for each point of the grid, and NaN where a point has no value.
 

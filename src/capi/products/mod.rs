@@ -1,4 +1,4 @@
-//! The products: spectra, wave parameters, tiles and model levels.
+//! The products: spectra, wave parameters, tiles, model levels and stations.
 //!
 //! Each function that takes or gives values has an argument `missing`, which stands for a point
 //! without one. It may be NaN.
