@@ -15,6 +15,7 @@ from gribforge._native import (
     Matrix,
     Message,
     Reader,
+    Stations,
     Tiles,
     Waves,
     __version__,
@@ -23,11 +24,14 @@ from gribforge._native import (
     findings,
     group,
     level_height,
+    level_height_message,
     level_pressure,
+    level_pressure_message,
     set_checksum,
+    set_level_parameters,
     verify_checksum,
 )
-from gribforge._records import Axis, Coordinates, Finding, Neighbour
+from gribforge._records import Axis, Coordinates, Finding, Neighbour, Readings
 
 # `open` is left out, so that `from gribforge import *` does not hide the built-in one.
 __all__ = [
@@ -41,6 +45,8 @@ __all__ = [
     "Message",
     "Neighbour",
     "Reader",
+    "Readings",
+    "Stations",
     "Tiles",
     "Waves",
     "__version__",
@@ -49,9 +55,12 @@ __all__ = [
     "findings",
     "group",
     "level_height",
+    "level_height_message",
     "level_pressure",
+    "level_pressure_message",
     "replace_eccodes",
     "set_checksum",
+    "set_level_parameters",
     "verify_checksum",
     "write",
 ]

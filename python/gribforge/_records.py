@@ -34,3 +34,12 @@ class Neighbour(NamedTuple):
     latitude: float
     longitude: float
     distance_km: float
+
+
+class Readings(NamedTuple):
+    """The values at stations, and the grid point that each comes from or is closest to."""
+
+    values: NDArray[np.float64]
+    latitudes: NDArray[np.float64]
+    longitudes: NDArray[np.float64]
+    distances_km: NDArray[np.float64]

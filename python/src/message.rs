@@ -1,11 +1,13 @@
 //! The class `Message`.
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use gribforge::{Error, ErrorKind, KeyType, Result, internal};
+use gribforge::internal::{self, AngleUnit, GridFiles};
+use gribforge::{Coordinates, Error, ErrorKind, KeyType, Result};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyTypeError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyDict, PyIterator, PyList, PyTuple, PyType};
@@ -229,17 +231,54 @@ impl Message {
         records::new(py, "Coordinates", (flat(py, points.latitudes), flat(py, points.longitudes)))
     }
 
-    /// The four grid points around a place, closest first.
+    /// Gives an unstructured grid, such as ICON's, the coordinates of its points, in degrees. They
+    /// serve all messages on that grid, in this process.
+    fn attach_coordinates(
+        &self,
+        py: Python<'_>,
+        latitudes: Doubles,
+        longitudes: Doubles,
+    ) -> PyResult<()> {
+        let (latitudes, longitudes) = (latitudes.items()?.into(), longitudes.items()?.into());
+        self.ask(py, |message| message.attach_coordinates(Coordinates { latitudes, longitudes }))
+    }
+
+    /// As `attach_coordinates`, from ICON's NetCDF grid file or from GRIB files with CLAT and CLON.
+    /// `unit`, "degrees" or "radians", overrides the one that they state or their range suggests.
+    #[pyo3(signature = (*paths, unit=None))]
+    fn attach_grid(&self, py: Python<'_>, paths: Vec<PathBuf>, unit: Option<&str>) -> PyResult<()> {
+        let (message, unit) = (self.current(), unit.map(angle_unit).transpose()?);
+        let points = call::blocking(py, || {
+            GridFiles::open(&paths, unit, ["attach_grid", "unit='degrees'"])?
+                .coordinates_for(&message)
+        })?;
+        call::detached(py, || message.attach_coordinates(points))
+    }
+
+    /// The grid point that is closest to a place. A place outside the grid raises GribError.
     fn nearest<'py>(
         &self,
         py: Python<'py>,
         latitude: f64,
         longitude: f64,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let closest = self.ask(py, |message| message.nearest()?.locate(latitude, longitude))?;
+        records::neighbour(py, closest)
+    }
+
+    /// The four grid points around a place, closest first.
+    fn neighbours<'py>(
+        &self,
+        py: Python<'py>,
+        latitude: f64,
+        longitude: f64,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let mut found = self.ask(py, |message| message.nearest()?.find(latitude, longitude))?;
+        let mut found = self.ask(py, |message| {
+            let search = message.nearest()?;
+            search.locate(latitude, longitude).and_then(|_| search.find(latitude, longitude))
+        })?;
         found.sort_by(|one, other| one.distance_km.total_cmp(&other.distance_km));
-        let fields = found.map(|at| (at.index, at.latitude, at.longitude, at.distance_km));
-        fields.into_iter().map(|fields| records::new(py, "Neighbour", fields)).collect()
+        found.into_iter().map(|point| records::neighbour(py, point)).collect()
     }
 
     /// A copy that can be changed by itself. It shares the bytes until then.
@@ -312,6 +351,14 @@ impl<'py> IntoPyObject<'py> for Messages {
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         PyList::new(py, self.0.into_iter().map(Message::from))
+    }
+}
+
+pub fn angle_unit(name: &str) -> PyResult<AngleUnit> {
+    match name {
+        "degrees" => Ok(AngleUnit::Degrees),
+        "radians" => Ok(AngleUnit::Radians),
+        _ => Err(PyValueError::new_err(format!("the unit is degrees or radians, not {name}"))),
     }
 }
 

@@ -24,16 +24,24 @@ pub fn bytes_of(object: &Bound<'_, PyAny>) -> PyResult<Option<Bytes>> {
     Ok(Some(Bytes::from_owner(PyBackedBytes::from(bytes))))
 }
 
-/// A Python file object, of which only `read` is called.
-struct FileObject(Py<PyAny>);
+/// A Python file object, which need only be able to read.
+struct FileObject {
+    read: Py<PyAny>,
+}
 
 impl FileObject {
     /// A file object would allocate all that a damaged message claims for its length.
     const LONGEST_READ: usize = 16 << 20;
 
+    fn new(file: &Bound<'_, PyAny>) -> PyResult<Self> {
+        // On a pipe or a socket, this class's `read` would wait for bytes beyond the message.
+        let is_buffered = file.get_type().is(file.py().import("io")?.getattr("BufferedReader")?);
+        Ok(Self { read: file.getattr(if is_buffered { "read1" } else { "read" })?.unbind() })
+    }
+
     fn read_into(&self, py: Python<'_>, into: &mut [u8]) -> PyResult<usize> {
         let wanted = into.len().min(Self::LONGEST_READ);
-        let read = self.0.bind(py).call_method1("read", (wanted,))?;
+        let read = self.read.bind(py).call1((wanted,))?;
         if read.is_none() {
             return Err(PyBlockingIOError::new_err("the file must be in blocking mode"));
         }
@@ -72,7 +80,7 @@ impl Reader {
         let reader = if let Some(bytes) = bytes_of(source)? {
             gribforge::Reader::from_bytes(bytes)
         } else if source.hasattr("read")? {
-            gribforge::Reader::new(FileObject(source.clone().unbind()))
+            gribforge::Reader::new(FileObject::new(source)?)
         } else if let Ok(path) = source.extract::<PathBuf>() {
             name = Some(path.display().to_string());
             call::blocking(source.py(), || gribforge::Reader::open(path))?

@@ -78,6 +78,13 @@ def test_a_pipe_that_another_thread_fills(tmp_path):
     assert parts(tmp_path / "pipe") == PARTS
 
 
+def test_a_message_is_given_as_soon_as_it_has_arrived():
+    reading, writing = os.pipe()
+    with open(reading, "rb") as source, open(writing, "wb", buffering=0) as sink:
+        gribforge.write(sink, MESSAGES[0])
+        assert next(gribforge.open(source))["subCentre"] == 1
+
+
 @pytest.mark.parametrize("error", [ConnectionError(), InterruptedError(), KeyboardInterrupt()])
 @pytest.mark.parametrize("data", [b"", DATA[:2], PARTS[0], DATA[:5000], gzip.compress(DATA)[:999]])
 def test_an_exception_of_the_file_reaches_the_caller(error, data):

@@ -129,15 +129,6 @@ def test_the_shape_follows_the_scanning():
     assert Message.sample("reduced_gg_pl_32_grib2").shape == (6114,)
 
 
-def test_coordinates_and_nearest_points():
-    latitudes, longitudes = small().coordinates()
-    assert_array_equal(latitudes, [60, 60, 60, 58, 58, 58])
-    assert_array_equal(longitudes, [0, 2, 4, 0, 2, 4])
-    closest, *others = small().nearest(58.1, 3.9)
-    assert closest[:3] == (5, 58, 4) and closest.distance_km == pytest.approx(12.6, abs=0.1)
-    assert [other.point for other in others] == [4, 2, 1]
-
-
 @pytest.mark.parametrize(
     "duplicate", [Message.copy, copy.copy, copy.deepcopy, lambda m: pickle.loads(pickle.dumps(m))]
 )

@@ -88,6 +88,7 @@ def test_tiles(dialect):
     fractions.check_sum()
     temperatures = pickle.loads(pickle.dumps(Tiles(tiles(2, [280, 284], dialect))))
     assert_array_equal(temperatures.mean(fractions), [283] * POINTS)
+    assert temperatures.mean_message(fractions)["average"] == 283
     assert temperatures.convert("wmo").messages[1]["tileIndex"] == 2
     assert Tiles(temperatures.messages[:1]).missing == [(2, 1)]
     with pytest.raises(GribError, match="sum"):
@@ -100,6 +101,8 @@ def test_pressure_on_hybrid_levels():
     assert_array_equal(gribforge.level_pressure(field, surface), [72500] * POINTS)
     assert gribforge.level_pressure(field, surface, half=2)[0] == 45000
     assert gribforge.level_pressure(field, surface, full=1)[0] == 22500
+    pressure = gribforge.level_pressure_message(field, surface, full=1)
+    assert (pressure["shortName"], pressure["level"], pressure["max"]) == ("pres", 1, 22500)
 
 
 def test_height_on_general_levels():
@@ -109,6 +112,18 @@ def test_height_on_general_levels():
         return small([3000 - 1000 * level] * POINTS, **keys)
 
     assert gribforge.level_height(height(1), map(height, (1, 2)), full=1)[0] == 1500
+    assert gribforge.level_height_message(height(1), map(height, (1, 2)), full=1)["max"] == 1500
+
+
+def test_level_parameters_at_a_url():
+    field = small(typeOfLevel="hybrid", level=1, PVPresent=1, pv=[0, 0, 0, 1], edition=3)
+    field.update(verticalDomainTemplateNumber=32771, levelParametersUrl="file:///levels.txt")
+    field["levelParametersChecksumAlgorithm"] = 1
+    gribforge.set_checksum(field, "levelParametersUrl", b"0 5 0 1")
+    with pytest.raises(GribError, match="checksum"):
+        gribforge.verify_checksum(field, "levelParametersUrl", b"0 6 0 1")
+    gribforge.set_level_parameters(field, b"0 5 0 1")
+    assert_array_equal(field["pv"], [0, 5, 0, 1])
 
 
 def test_checks():

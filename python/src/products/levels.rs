@@ -3,6 +3,7 @@
 use gribforge::products::{self, ModelLevel};
 use gribforge::{Error, ErrorKind, Result};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::arrays::{Array, flat};
 use crate::message::{Message, Messages};
@@ -45,4 +46,45 @@ pub fn level_height<'py>(
 ) -> PyResult<Array<'py>> {
     let height = |field: &_| products::level_height(field, level(field, half, full)?, &heights.0);
     Ok(flat(py, field.ask(py, height)?))
+}
+
+/// `level_pressure` as a field, on the level of `field` or on a `full` one.
+#[pyfunction]
+#[pyo3(signature = (field, surface, *, full=None))]
+pub fn level_pressure_message(
+    py: Python<'_>,
+    field: &Message,
+    surface: &Message,
+    full: Option<u32>,
+) -> PyResult<Message> {
+    let surface = surface.current();
+    field.ask(py, |field| {
+        products::level_pressure_message(field, level(field, None, full)?, &surface)
+            .map(Message::from)
+    })
+}
+
+/// `level_height` as a field, on the level of `field` or on a `full` one.
+#[pyfunction]
+#[pyo3(signature = (field, heights, *, full=None))]
+pub fn level_height_message(
+    py: Python<'_>,
+    field: &Message,
+    heights: Messages,
+    full: Option<u32>,
+) -> PyResult<Message> {
+    field.ask(py, |field| {
+        products::level_height_message(field, level(field, None, full)?, &heights.0)
+            .map(Message::from)
+    })
+}
+
+/// In edition 3, replaces `levelParametersUrl` by the parameters in `content`, as `pv`.
+#[pyfunction]
+pub fn set_level_parameters(
+    py: Python<'_>,
+    message: &Message,
+    content: PyBackedBytes,
+) -> PyResult<()> {
+    message.change(py, |message| products::set_level_parameters(message, &content))
 }

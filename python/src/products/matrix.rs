@@ -16,7 +16,15 @@ use crate::{call, records};
 /// `Matrix(messages)` gathers its bins, of any form and in any order. With `subset`, whole
 /// directions and frequencies may be absent.
 #[pyclass(frozen, module = "gribforge")]
-pub struct Matrix(products::Matrix);
+pub struct Matrix(pub(super) products::Matrix);
+
+impl Matrix {
+    /// The shape of an array that has all bins at this many points.
+    pub(super) fn shape(&self, points: usize) -> [usize; 3] {
+        let [first, second] = self.0.axes().each_ref().map(|axis| axis.coordinates.len());
+        [second, first, points]
+    }
+}
 
 /// Fails unless `shape` is that of [`Matrix::values`], whose last index may be rows and columns.
 fn require_shape(header: &gribforge::Message, axes: [&[f64]; 2], shape: &[usize]) -> Result<()> {
@@ -104,8 +112,7 @@ impl Matrix {
     /// point]`. Logarithms come back as densities.
     #[getter]
     fn values<'py>(&self, py: Python<'py>) -> PyResult<Array<'py>> {
-        let [first, second] = self.0.axes().each_ref().map(|axis| axis.coordinates.len());
-        shaped(py, call::detached(py, || self.0.values())?, &[second, first, self.0.points()])
+        shaped(py, call::detached(py, || self.0.values())?, &self.shape(self.0.points()))
     }
 
     /// Unpacks one bin, counted from 0 along each axis.

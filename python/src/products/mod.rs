@@ -2,6 +2,7 @@
 
 mod levels;
 mod matrix;
+mod stations;
 mod tiles;
 mod waves;
 
@@ -14,6 +15,7 @@ use crate::{call, records};
 
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<matrix::Matrix>()?;
+    module.add_class::<stations::Stations>()?;
     module.add_class::<tiles::Tiles>()?;
     module.add_class::<waves::Waves>()?;
     module.add_function(wrap_pyfunction!(check, module)?)?;
@@ -22,6 +24,9 @@ pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(group, module)?)?;
     module.add_function(wrap_pyfunction!(levels::level_height, module)?)?;
     module.add_function(wrap_pyfunction!(levels::level_pressure, module)?)?;
+    module.add_function(wrap_pyfunction!(levels::level_height_message, module)?)?;
+    module.add_function(wrap_pyfunction!(levels::level_pressure_message, module)?)?;
+    module.add_function(wrap_pyfunction!(levels::set_level_parameters, module)?)?;
     module.add_function(wrap_pyfunction!(set_checksum, module)?)?;
     module.add_function(wrap_pyfunction!(verify_checksum, module)?)
 }

@@ -6,7 +6,7 @@ use pyo3::types::PyType;
 
 use crate::arrays::{Array, flat};
 use crate::call;
-use crate::message::Messages;
+use crate::message::{Message, Messages};
 
 /// One parameter's fields for the tiles and attributes of a grid, gathered in any order.
 #[pyclass(frozen, module = "gribforge")]
@@ -39,6 +39,11 @@ impl Tiles {
     /// The mean of each grid cell, weighted by `fractions`. It is NaN where no tile has weight.
     fn mean<'py>(&self, py: Python<'py>, fractions: &Self) -> PyResult<Array<'py>> {
         Ok(flat(py, call::detached(py, || self.0.mean(&fractions.0))?))
+    }
+
+    /// `mean` as a field of the whole grid cell.
+    fn mean_message(&self, py: Python<'_>, fractions: &Self) -> PyResult<Message> {
+        call::detached(py, || self.0.mean_message(&fractions.0)).map(Message::from)
     }
 
     /// The same set in the dialect "wmo" or "tile".
