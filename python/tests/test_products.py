@@ -120,7 +120,7 @@ def test_level_parameters_at_a_url():
     field.update(verticalDomainTemplateNumber=32771, levelParametersUrl="file:///levels.txt")
     field["levelParametersChecksumAlgorithm"] = 1
     gribforge.set_checksum(field, "levelParametersUrl", b"0 5 0 1")
-    with pytest.raises(GribError, match="checksum"):
+    with pytest.raises(GribError, match="the content gives"):
         gribforge.verify_checksum(field, "levelParametersUrl", b"0 6 0 1")
     gribforge.set_level_parameters(field, b"0 5 0 1")
     assert_array_equal(field["pv"], [0, 5, 0, 1])
