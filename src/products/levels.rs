@@ -23,8 +23,9 @@ pub enum ModelLevel {
 impl ModelLevel {
     /// Where a field lies.
     ///
-    /// In editions 1 and 2 a hybrid level is a full level, a general vertical level is a half level, and
-    /// a layer between neighbours is a full level. In edition 3 `verticalStaggering` decides.
+    /// In editions 1 and 2 a hybrid level is a full level, a general vertical level is a half
+    /// level, and a layer between neighbours is a full level. In edition 3 `verticalStaggering`
+    /// decides.
     pub fn of(field: &Message) -> Result<Self> {
         let algorithm = algorithm(field)?;
         let number = |key| {

@@ -89,9 +89,7 @@ impl Levels {
                 Some(Coordinate::Height) => {
                     "none of the fields is on a generalised vertical level, which has a height"
                 }
-                None => {
-                    "none of the fields is on a model level; --all gives the levels of lnsp or of height fields"
-                }
+                None => "none of the fields is on a model level; for lnsp or HHL alone, use --all",
             }));
         }
         let mut outputs = Outputs::beside(&self.files.inputs);

@@ -34,7 +34,7 @@ const NAMED: [(&str, [f64; 4]); 11] = [
 impl FromStr for Area {
     type Err = String;
 
-    /// The order is that of MARS. An area goes eastwards from `west`, across the date line if need be.
+    /// The order is that of MARS. An area goes eastwards, across the date line if need be.
     fn from_str(text: &str) -> Result<Self, String> {
         let named = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
         let numbers: Option<Vec<f64>> =

@@ -50,7 +50,7 @@ use subjects::{ArrowSource, Entry};
 #[command(after_help = "\
 Examples:
   gribforge plot -w shortName=2t,step=24 forecast.grib2 t.png
-  gribforge plot -w shortName=tp --area europe --levels 1,5,20 --units mm forecast.grib2 'rain_[step].png'
+  gribforge plot -w shortName=tp --area europe --levels 1,5,20 --units mm in.grib2 'tp_[step].png'
   gribforge plot -w shortName=10u/10v --units kt forecast.grib2 wind.png
   gribforge plot -w shortName=swh --arrows waves.grib2 waves.png
   gribforge plot --grid clat.grib2 --grid clon.grib2 icon.grib2 icon.png
@@ -62,7 +62,8 @@ pub struct Plot {
     spectrum: Option<(f64, f64)>,
     /// Add arrows for the wind or the direction that goes with the field, or for the one with this
     /// shortName, from anywhere in the input
-    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true, value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true,
+        value_delimiter = ',')]
     arrows: Option<Vec<String>>,
     /// Draw no arrows, even where -w selects a direction or both components of a wind
     #[arg(long, conflicts_with = "arrows")]
@@ -141,7 +142,7 @@ impl Plot {
             Some(names) => ArrowSource::Input(names),
             None if self.no_arrows => ArrowSource::Nowhere,
             None if self.selection.filter.is_some() => ArrowSource::Selected,
-            None => ArrowSource::Partner,
+            None => ArrowSource::First,
         };
         let mut entries = Vec::new();
         let totals = Pass { access: Access::Keys, takes_all: self.arrows.is_some(), ..pass }.run(
