@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::error::{Result, error, fail};
 pub(crate) use allocation::{filled, reserve, with_capacity, zeroed};
-pub(crate) use recycling::{copy_of_message, is_only_user, message_buffer, recyclable};
+pub(crate) use recycling::{
+    copy_of_message, is_only_user, message_buffer, packing_buffer, recyclable,
+};
 
 /// A bound on what the library reads or writes. Each holds for the whole process.
 ///

@@ -5,6 +5,7 @@
 //! keeps a reference to its last few buffers, and fills one again once all its messages are gone.
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 
 use bytes::Bytes;
 
@@ -19,9 +20,6 @@ const MOST_BUFFERS: usize = 4;
 
 /// As much as glibc's allocator may keep for a thread.
 const MOST_BYTES: usize = 64 << 20;
-
-/// A short message that the caller keeps must not tie up a much longer buffer.
-const MOST_EXCESS: usize = 3;
 
 struct Kept {
     bytes: Bytes,
@@ -38,16 +36,22 @@ fn with_kept<T>(body: impl FnOnce(&mut Vec<Kept>) -> Option<T>) -> Option<T> {
     KEPT.try_with(|kept| body(&mut kept.borrow_mut())).ok()?
 }
 
-/// An empty buffer for a message of up to `length` bytes.
+/// An empty buffer for a message of `length` bytes. It is not much longer, since the caller may
+/// keep the message.
 pub(crate) fn message_buffer(length: usize) -> Result<Vec<u8>> {
-    reclaim(length).map_or_else(|| with_capacity(length), Ok)
+    reclaim(length..=length.saturating_add(length / 4)).map_or_else(|| with_capacity(length), Ok)
 }
 
-fn reclaim(length: usize) -> Option<Vec<u8>> {
-    if length < SHORTEST {
+/// An empty buffer to pack about `expected` bytes into. It may be one that an earlier field grew.
+pub(crate) fn packing_buffer(expected: usize) -> Result<Vec<u8>> {
+    reclaim(expected..=expected.saturating_mul(4)).map_or_else(|| with_capacity(expected), Ok)
+}
+
+fn reclaim(capacities: RangeInclusive<usize>) -> Option<Vec<u8>> {
+    if *capacities.start() < SHORTEST {
         return None;
     }
-    let fits = |kept: &Kept| kept.capacity >= length && kept.capacity / MOST_EXCESS <= length;
+    let fits = |kept: &Kept| capacities.contains(&kept.capacity);
     with_kept(|all| {
         let Some(free) = all.iter().rposition(|kept| fits(kept) && kept.bytes.is_unique()) else {
             // So the buffers never add to the most memory that the thread's messages take.
@@ -127,9 +131,10 @@ mod tests {
     }
 
     #[test]
-    fn unused_buffers_are_freed_before_a_longer_one_is_made() {
-        drop(filled(SHORTEST));
-        assert_eq!(filled(SHORTEST + 1).len(), kept_bytes());
+    fn unused_buffers_are_freed_before_one_of_another_length_is_made() {
+        for length in [SHORTEST, 2 * SHORTEST, SHORTEST] {
+            assert_eq!(filled(length).len(), kept_bytes());
+        }
     }
 
     #[test]

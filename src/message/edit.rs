@@ -195,7 +195,7 @@ impl Message {
         // buffer later would copy it.
         const SPARE: usize = 256;
         let front = self.section_offset(framing::end_section(self.edition) - 1) + growth;
-        let mut buffer = limits::message_buffer(expected.saturating_add(front + SPARE))?;
+        let mut buffer = limits::packing_buffer(expected.saturating_add(front + SPARE))?;
         buffer.resize(front, 0);
         Ok(buffer)
     }
