@@ -144,6 +144,8 @@ fn the_list_may_be_saved_in_any_way() {
         "name lat  lon\nZürich  47.5 8.25\n\"Cape, north\" 20 4\n".into(),
         "name,lat,Longitude (west),\nZürich,\"47,5\",-8.25,\n\"Cape, north\",20,4E,\n".into(),
         wide("\u{feff}Name\tBreite\tLänge\r\nZürich\t47,5\t8,25\r\nCape, north\t20\t4\r\n"),
+        format!("Sites, lon, lat\n{PLACES}").into(),
+        "Lat [deg, WGS84];Lon [deg, WGS84];Name\n47,5;8,25;Zürich\n20;4;Cape, north\n".into(),
         wide(PLACES),
     ] {
         folder.write("list", &list);

@@ -47,19 +47,27 @@ pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Outcome<Vec<Pla
 fn parse(text: &str) -> Result<Vec<Place>, String> {
     let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(end, _)| end + 1));
     for (skipped, start) in starts.enumerate().take(LONGEST_TITLE) {
+        let rows = |separator| {
+            rows(&text[start..], separator).map(move |(line, row)| (skipped + line, row))
+        };
+        let mut candidates = Vec::new();
         for separator in SEPARATORS {
-            let mut rows = rows(&text[start..], separator).map(|(line, row)| (skipped + line, row));
+            let mut rows = rows(separator);
             let Some((line, cells)) = rows.next() else { break };
             let heading = Heading::of(cells).map_err(|fault| format!("line {line}: {fault}"))?;
-            // A sentence of the title may mention both words.
-            let is_title = |heading: &Heading| {
-                let mut below = self::rows(&text[start..], separator).skip(1);
-                separator == b' '
-                    && !below.next().is_some_and(|(_, row)| heading.place(&row, 0).is_ok())
+            let (Some(heading), below) = (heading, rows.next().unwrap_or_default().1) else {
+                continue;
             };
-            if let Some(heading) = heading.filter(|heading| !is_title(heading)) {
-                return heading.places(rows);
+            let fits = heading.place(&below, 0).is_ok();
+            // A title may mention both words, in a sentence or right above the headings.
+            let is_title = separator == b' ' || Heading::of(below).is_ok_and(|next| next.is_some());
+            if fits || !is_title {
+                candidates.push((fits, separator, heading));
             }
+        }
+        // Where no separator fits the first place, the first that fits the headings names the fault.
+        if let Some((_, separator, heading)) = candidates.iter().min_by_key(|(fits, ..)| !fits) {
+            return heading.places(rows(*separator).skip(1));
         }
     }
     Err(match text.lines().find(|line| !line.trim().is_empty()) {
