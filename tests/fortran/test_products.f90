@@ -136,7 +136,7 @@ contains
     call gribforge_wave_options_set_periods(options, 6.0, 0.0)
     call gribforge_waves_from_spectrum_with(waves, spectrum, options)
     call gribforge_waves_get_values(waves, 'ust', values)
-    call check(abs(values(2) - 0.858) < 0.002, 'the drift of the swell in 1 m of water')
+    call check(abs(values(2) - 0.858 * 5 / 6) < 0.002, 'the drift of five sixths of the swell in 1 m of water')
     call gribforge_waves_delete(waves)
     call gribforge_wave_options_delete(options)
 

@@ -114,6 +114,11 @@ fn the_wind_tells_wind_sea_from_swells() {
         0.01,
     );
 
+    // A range of periods does not change the ranks.
+    let parts = spectrum.partitions(2, &with_wind().periods(0.0..=11.0)).unwrap();
+    let [first, second] = [1, 2].map(|rank| parts[rank].values(SignificantHeight).unwrap()[0]);
+    assert!(first < 0.1 && second > 0.9, "{first} and {second}");
+
     // Against the wind, and too fast for it, the same waves are swell.
     for northward in [-9.0, 3.0] {
         let parts = spectrum.partitions(0, &WaveOptions::new().wind(&[0.0], &[northward])).unwrap();

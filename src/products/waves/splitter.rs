@@ -11,7 +11,7 @@ use super::dispersion::Wave;
 use super::integrals::{BLOCK, Rings};
 use super::quadrature::{Cell, Compass, Spoke};
 use super::watershed::Watershed;
-use super::{Partition, WaveOptions, Waves, density, spectral_axes};
+use super::{ALL_PERIODS, Partition, WaveOptions, Waves, density, spectral_axes};
 use crate::error::{Result, fail};
 use crate::keys::proposals::density::Density;
 use crate::limits;
@@ -156,7 +156,8 @@ struct Splitter<'a> {
     spokes: Vec<Spoke>,
     /// What a unit density in each direction adds to the frequency at hand.
     units: Vec<Ring>,
-    /// In the order of the spectrum, with what a unit density adds to m₀.
+    /// In the order of the spectrum, with what a unit density adds to m₀. They have all periods, so
+    /// that a partition is the same one whichever of its periods are integrated.
     cells: Vec<(Cell, f64)>,
     /// For each basin, one for each frequency.
     rings: Vec<Ring>,
@@ -197,7 +198,10 @@ impl<'a> Splitter<'a> {
                 .map(|spoke| Ring([spoke.energy, spoke.east, spoke.north, 0.0]))
                 .collect(),
             spokes,
-            cells: Cell::all(frequencies, options)?.into_iter().map(with_weight).collect(),
+            cells: Cell::all(frequencies, &options.clone().periods(ALL_PERIODS))?
+                .into_iter()
+                .map(with_weight)
+                .collect(),
             rings: Vec::new(),
             basins: Vec::new(),
             lacks_forcing: false,
