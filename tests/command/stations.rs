@@ -91,6 +91,22 @@ fn logarithms_are_undone_and_a_buoy_finds_the_sea() {
 }
 
 #[test]
+fn a_swell_that_is_absent_at_a_buoy_is_not_fetched_from_afar() {
+    // Zürich's nearest point is land, and the swell starts farther out than the sea.
+    let waves = |name: &str, gaps: std::ops::Range<usize>| {
+        let mut message = changed(&field("t", 0), &[("shortName", name)]);
+        let heights: Vec<_> =
+            (0..POINTS).map(|point| if gaps.contains(&point) { f64::NAN } else { 2.0 }).collect();
+        message.set_values(&heights).unwrap();
+        message
+    };
+    let folder = folder(&[waves("shts", 0..200), waves("swh", 100..101)]);
+    let table = folder.output("stations --method nearest-valid places in");
+    assert_eq!(column(&table, "value"), ["", "2", "2", "2"]);
+    assert_eq!(column(&table, "grid_longitude"), ["10", "4", "10", "4"]);
+}
+
+#[test]
 fn no_two_fields_have_the_same_labels() {
     for (template, key, heading, cells) in [
         (55, "tileIndex", "tile", ["1", "2"]),

@@ -142,7 +142,8 @@ fn product_keys(field: &Message) -> Vec<Label> {
     let mut keys: Vec<Label> = Vec::new();
     for coded in placed.map(|(id, _)| view.field(id)) {
         let name = coded.item.name.text;
-        if !coded.item.is_coded() || coded.count() != 1 || name.starts_with("section") {
+        let is_envelope = name.starts_with("section") || name == "numberOfSection";
+        if !coded.item.is_coded() || coded.count() != 1 || is_envelope {
             continue;
         }
         let text = || field.maybe_text(name).map(Scalar::Text);
@@ -158,7 +159,15 @@ fn product_keys(field: &Message) -> Vec<Label> {
     keys
 }
 
+/// The table has densities in their place, and is labelled so.
+fn holds_logarithms(field: &Message) -> bool {
+    Matrix::is_bin(field) && Density::of(field) == Some(Density::Log10)
+}
+
 fn parameter(field: &Message) -> Option<Scalar> {
+    if holds_logarithms(field) {
+        return Some(Scalar::Text("2dfd".into()));
+    }
     let numbers = |keys: &[&str]| {
         let numbers: Option<Vec<_>> =
             keys.iter().map(|key| Some(field.maybe_long(key)?.to_string())).collect();
@@ -171,7 +180,7 @@ fn parameter(field: &Message) -> Option<Scalar> {
 }
 
 fn units(field: &Message) -> Option<Scalar> {
-    if Matrix::is_bin(field) && Density::of(field) == Some(Density::Log10) {
+    if holds_logarithms(field) {
         return Some(Scalar::Text("m**2 s radian**-1".into()));
     }
     // Of a local parameter `parameterUnits` has the number, and of a name with a remark in

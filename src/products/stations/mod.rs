@@ -78,7 +78,7 @@ pub struct Stations {
 /// The values of one field or spectrum at the [`Stations`].
 #[derive(Clone, Debug)]
 pub struct Readings {
-    choice: Arc<Choice>,
+    points: Arc<Vec<Option<Neighbour>>>,
     values: Vec<f64>,
 }
 
@@ -92,7 +92,27 @@ impl Readings {
     /// The grid point that the values of a station come from, or the closest of those points. It is
     /// `None` for a station outside the grid. Stations are counted from 0.
     pub fn point(&self, station: usize) -> Option<Neighbour> {
-        self.choice.points.get(station).copied().flatten()
+        self.points.get(station).copied().flatten()
+    }
+
+    /// Where `sea`, which is of the same stations and grid, has a closer point, takes that point and
+    /// no value.
+    ///
+    /// A wave partition is also missing at sea, wherever it does not exist. With
+    /// [`Sampling::NearestValid`], confine it to the readings of the total wave height.
+    pub fn confine_to(&mut self, sea: &Self) {
+        let count = self.points.len();
+        for station in 0..count {
+            if let Some((own, closer)) = self.point(station).zip(sea.point(station))
+                && closer.distance_km < own.distance_km
+            {
+                Arc::make_mut(&mut self.points)[station] = Some(closer);
+                self.values[station..]
+                    .iter_mut()
+                    .step_by(count)
+                    .for_each(|value| *value = f64::NAN);
+            }
+        }
     }
 }
 
@@ -165,7 +185,7 @@ impl Stations {
                 choice.stencils().map(|(slots, weights)| blend.apply(&sample[slots], weights)),
             );
         }
-        Ok(Readings { choice, values })
+        Ok(Readings { points: Arc::clone(&choice.points), values })
     }
 
     pub(crate) fn places(&self) -> &[LatLon] {

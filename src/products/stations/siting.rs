@@ -39,7 +39,7 @@ impl GridKey {
 #[derive(Debug, Default)]
 pub(super) struct Choice {
     /// For each station its closest point, unless it is outside the grid.
-    pub points: Vec<Option<Neighbour>>,
+    pub points: Arc<Vec<Option<Neighbour>>>,
     /// For one station after the other, that point and then any others to interpolate between.
     pub indexes: Vec<usize>,
     weights: Vec<f64>,
@@ -54,7 +54,7 @@ impl Choice {
             self.indexes.push(index);
             self.weights.push(weight);
         }
-        self.points.push(point);
+        Arc::make_mut(&mut self.points).push(point);
         self.ends.push(self.indexes.len());
     }
 
@@ -140,7 +140,7 @@ impl Siting {
             return Ok(Arc::clone(choice));
         }
         let mut choice = Choice::default();
-        for (&place, &point) in places.iter().zip(&self.choice.points) {
+        for (&place, &point) in places.iter().zip(&*self.choice.points) {
             let other = match point {
                 Some(point) if !has_value(point.index) => {
                     self.search.closest_wanted(place, 1, has_value)?.pop()

@@ -3,6 +3,7 @@
 mod angle;
 mod encoding;
 mod places;
+mod sea;
 mod spreadsheet;
 mod table;
 
@@ -71,6 +72,7 @@ struct Block {
     /// For each field or bin, its coordinates in the spectrum and the keys of `-p`.
     layers: Vec<Layer>,
     readings: Readings,
+    waves: Option<sea::Waves>,
 }
 
 struct Layer {
@@ -124,6 +126,9 @@ impl Stations {
             blocks.push(block);
             Ok(())
         })?;
+        if method == Sampling::NearestValid {
+            sea::confine_partitions(&mut blocks);
+        }
 
         let reach = self.max_distance.unwrap_or(f64::INFINITY);
         Table::new(&places, &blocks, &self.keys, reach, self.style)?.print()?;
@@ -148,8 +153,9 @@ impl Stations {
             let identity = Identity::of(message);
             return Ok((Some(identity), Entry::Spectrum(vec![(layer, Bookmark::new(field))])));
         }
+        let waves = sea::Waves::of(message);
         let (labels, readings) = (Labels::of(message), stations.read(message)?);
-        Ok((None, Entry::Field(Box::new(Block { labels, layers: vec![layer], readings }))))
+        Ok((None, Entry::Field(Box::new(Block { labels, layers: vec![layer], readings, waves }))))
     }
 }
 
@@ -164,7 +170,8 @@ fn read_spectrum(bins: Vec<(Layer, Bookmark)>, stations: &products::Stations) ->
             bookmarks[0].position()
         );
     }
-    Ok(Block { labels: Labels::of(&first), layers, readings: stations.read_bins(count, read)? })
+    let readings = stations.read_bins(count, read)?;
+    Ok(Block { labels: Labels::of(&first), layers, readings, waves: sea::Waves::of(&first) })
 }
 
 /// Names each place that has no value because of where it is. It is a failure if all are outside.
