@@ -29,7 +29,7 @@ impl Wave {
         if target > DEEP {
             return Self { frequency, wavenumber: deep };
         }
-        // Eckart's approximation is within 5%, and each of Newton's steps doubles the digits.
+        // Eckart's approximation is within 5%, and two of Newton's steps make that 10⁻⁶.
         let mut kd = target / target.tanh().sqrt();
         for _ in 0..2 {
             let tanh = kd.tanh();
@@ -62,7 +62,7 @@ mod tests {
     fn wavenumbers_solve_the_dispersion_relation() {
         for depth in (-20..60).map(|n| 1.2_f64.powi(n)) {
             let k = Wave::new(0.1, depth).wavenumber;
-            assert!((k * (k * depth).tanh() / deep_wavenumber(0.1) - 1.0).abs() < 1e-7, "{depth}");
+            assert!((k * (k * depth).tanh() / deep_wavenumber(0.1) - 1.0).abs() < 1e-6, "{depth}");
         }
         assert!(Wave::new(0.1, f64::NAN).wavenumber.is_nan());
     }

@@ -15,6 +15,9 @@ const LEVELS: usize = 100;
 /// The level of the least densities, which most bins have.
 const FLOOR: u8 = LEVELS as u8 - 1;
 
+/// Each basin is summed by frequency, which takes memory in proportion to the square of their number.
+const MOST_FREQUENCIES: usize = 1000;
+
 /// The index of a bin, with direction running fastest, or the number of a basin, from 1.
 type Index = u16;
 
@@ -82,8 +85,11 @@ pub(super) struct Watershed {
 impl Watershed {
     pub(super) fn new(directions: usize, frequencies: usize, is_circle: bool) -> Result<Self> {
         let bins = directions.saturating_mul(frequencies);
-        if bins >= OUTSIDE.into() {
-            fail!(NotImplemented, "a spectrum of {bins} bins is too fine to be partitioned");
+        if bins >= OUTSIDE.into() || frequencies > MOST_FREQUENCIES {
+            fail!(
+                NotImplemented,
+                "{directions} directions by {frequencies} frequencies are too many to partition"
+            );
         }
         let mut neighbours = Table::new([UNLABELLED; 8]);
         for (bin, around) in neighbours.0[..bins].iter_mut().enumerate() {
@@ -312,6 +318,12 @@ mod tests {
         let densities = [9.0, 5.0, 1.0, 2.0, 6.0, 8.0];
         assert_eq!(basins(&densities, 6, true), (1, vec![1; 6]));
         assert_eq!(basins(&densities, 6, false), (2, vec![1, 1, 2, 2, 2, 2]));
+    }
+
+    #[test]
+    fn the_size_of_a_spectrum_is_limited() {
+        assert!(Watershed::new(360, 182, true).is_ok());
+        assert!(Watershed::new(360, 183, true).is_err() && Watershed::new(2, 1001, true).is_err());
     }
 
     #[test]
