@@ -1,9 +1,13 @@
 """The named tuples that the extension module returns."""
 
-from typing import NamedTuple
+from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, NamedTuple
+
+# The start-up hook may import this package before numpy can be found, or has been configured.
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 class Axis(NamedTuple):

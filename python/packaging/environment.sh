@@ -10,8 +10,7 @@ tools=$("$here/tools.sh")
 
 "$tools/bin/python" -m venv --clear --without-pip "$1"
 packages=$(cd "$1"/lib/python*/site-packages && pwd)
-# Python reads these files in the order of their names, and gribforge's own needs numpy.
-echo "$tools"/lib/python*/site-packages >"$packages/_tools.pth"
+echo "$tools"/lib/python*/site-packages >"$packages/tools.pth"
 if [ "$2" = checkout ]; then
     dirname "$here" >"$packages/gribforge.pth"
     cp "$here/gribforge_eccodes.pth" "$packages"

@@ -5,7 +5,7 @@ use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyFloat, PyInt, PyString, PyType};
+use pyo3::types::{PyBytes, PyFloat, PyInt, PyString, PyType};
 
 /// What a key holds, or is to hold.
 pub enum Content {
@@ -25,10 +25,9 @@ pub fn key_type(wanted: &Bound<'_, PyType>) -> PyResult<KeyType> {
         (py.get_type::<PyInt>(), KeyType::Long),
         (py.get_type::<PyFloat>(), KeyType::Double),
         (py.get_type::<PyString>(), KeyType::Text),
-        (py.get_type::<PyBytes>(), KeyType::Bytes),
     ];
     let found = known.into_iter().find_map(|(known, kind)| wanted.is(known).then_some(kind));
-    found.ok_or_else(|| PyTypeError::new_err("a key can be read as int, float, str or bytes"))
+    found.ok_or_else(|| PyTypeError::new_err("a key can be read as int, float or str"))
 }
 
 fn is_rounded(exact: f64, whole: f64) -> bool {
@@ -134,7 +133,7 @@ impl<'py> FromPyObject<'_, 'py> for Content {
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         if object.is_none() {
             Ok(Self::Missing)
-        } else if object.is_instance_of::<PyInt>() || object.is_instance_of::<PyBool>() {
+        } else if object.is_instance_of::<PyInt>() {
             object.extract().map(Self::Long)
         } else if object.is_instance_of::<PyFloat>() {
             object.extract().map(Self::Double)

@@ -77,12 +77,15 @@ impl Message {
         key: &str,
         wanted: Option<KeyType>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        if key == VALUES && matches!(wanted, None | Some(KeyType::Double)) {
-            return Ok(self.values(py)?.into_any());
+        if key == VALUES {
+            return match wanted {
+                None | Some(KeyType::Double) => Ok(self.values(py)?.into_any()),
+                _ => Err(PyTypeError::new_err("values can be read only as float")),
+            };
         }
         let message = self.current();
         let read = || Content::read(&message, key, wanted);
-        // Statistics and lists of coordinates are computed keys. Coded ones take no time.
+        // The keys that take time, such as statistics and coordinates, are doubles.
         let content = match message.native_type(key) {
             Ok(KeyType::Double) => call::detached(py, read),
             _ => call::attached(py, read),
@@ -148,7 +151,7 @@ impl Message {
 
     /// A key's value, or `default` if the message has no such key or the key is missing.
     ///
-    /// `type` is int, float, str or bytes. A code is its number as int and its abbreviation as str.
+    /// `type` is int, float or str. A code is its number as int and its abbreviation as str.
     #[pyo3(signature = (key, default=None, *, r#type=None))]
     fn get<'py>(
         &self,

@@ -52,7 +52,7 @@ gribforge.replace_eccodes()
 
 
 def test_the_variable_does_the_same(run):
-    run(CHECK, GRIBFORGE_REPLACE_ECCODES="1")
+    run("import sys; assert 'numpy' not in sys.modules\n" + CHECK, GRIBFORGE_REPLACE_ECCODES="1")
 
 
 def test_installing_the_package_changes_nothing_and_a_late_call_fails(run):

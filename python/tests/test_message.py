@@ -29,6 +29,11 @@ def test_keys_have_their_own_types():
     assert Message.sample("reduced_gg_pl_32_grib2")["pl"].dtype == np.int64
 
 
+def test_values_are_not_cut_to_integers():
+    with pytest.raises(TypeError, match="only as float"):
+        small().get("values", type=int)
+
+
 def test_bytes_are_a_type_of_key():
     message = small(gridDefinitionTemplateNumber=101, uuidOfHGrid=bytearray(range(16)))
     assert message["uuidOfHGrid"] == bytes(range(16))

@@ -20,12 +20,6 @@ pub struct Stations {
     method: String,
 }
 
-#[derive(FromPyObject)]
-enum Subject<'py> {
-    Message(Bound<'py, Message>),
-    Matrix(Bound<'py, Matrix>),
-}
-
 #[pymethods]
 impl Stations {
     #[new]
@@ -46,17 +40,14 @@ impl Stations {
     /// The values of a message at the places, or those of a matrix as `[second, first, place]`.
     ///
     /// A place outside the grid gets NaN, with a warning.
-    fn read<'py>(&self, py: Python<'py>, field: Subject) -> PyResult<Bound<'py, PyAny>> {
+    fn read<'py>(&self, py: Python<'py>, field: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let count = self.latitudes.len();
-        let (readings, shape) = match field {
-            Subject::Message(message) => {
-                (message.get().ask(py, |message| self.stations.read(message))?, vec![count])
-            }
-            Subject::Matrix(matrix) => {
-                let matrix = matrix.get();
-                let readings = call::detached(py, || self.stations.read_matrix(&matrix.0))?;
-                (readings, matrix.shape(count).into())
-            }
+        let (readings, shape) = if let Ok(matrix) = field.cast::<Matrix>().map(Bound::get) {
+            let readings = call::detached(py, || self.stations.read_matrix(&matrix.0))?;
+            (readings, matrix.shape(count).into())
+        } else {
+            let message = field.cast::<Message>()?.get();
+            (message.ask(py, |message| self.stations.read(message))?, vec![count])
         };
         let points: Vec<_> = (0..count).map(|station| readings.point(station)).collect();
         if points.contains(&None) {
