@@ -124,7 +124,8 @@ def test_it_is_what_cfgrib_gives(path: Path) -> None:
         assert_has_attributes(actual.attrs, expected.attrs)
         if "values" in expected.dims and "x" in actual.dims:
             # cfgrib leaves alternating rows as they are, but gives them coordinates that don't.
-            actual = as_stored(actual, name in theirs.data_vars and first["alternativeRowScanning"])
+            alternates = first.get("alternativeRowScanning")
+            actual = as_stored(actual, name in theirs.data_vars and alternates)
         elif name in theirs.data_vars and first.get("jPointsAreConsecutive"):
             # cfgrib cuts the values into rows, although they are stored by columns.
             actual = actual.copy(data=actual.values.swapaxes(-1, -2).reshape(actual.shape))
