@@ -3,7 +3,7 @@
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 use super::caption::Caption;
-use super::palette::{Colour, mixed};
+use super::palette::{Colour, is_dark, mixed};
 use crate::failure::{Failure, Outcome};
 
 pub const INK: Colour = [30; 3];
@@ -36,6 +36,8 @@ pub struct Canvas {
     size: [i32; 2],
     top: i32,
     pixels: Vec<Colour>,
+    /// The colour of the first line at each pixel. Later ones must not take that line for dark ground.
+    inks: Vec<Option<Colour>>,
 }
 
 impl Canvas {
@@ -59,7 +61,8 @@ impl Canvas {
         }
         let top = 26 + lines.iter().map(|line| line.2).sum::<i32>();
         let size = [width.into(), top + down + BOTTOM];
-        let mut canvas = Self { size, top, pixels: vec![PAPER; (size[0] * size[1]) as usize] };
+        let count = (size[0] * size[1]) as usize;
+        let mut canvas = Self { size, top, pixels: vec![PAPER; count], inks: vec![None; count] };
         let mut y = 24 - top;
         for (line, size, height) in lines {
             canvas.write([0, y], Align::Start, &line, size);
@@ -73,15 +76,25 @@ impl Canvas {
         ((self.size[0] - LEFT - x) / LETTER).max(1) as usize
     }
 
-    pub fn pixel(&mut self, [x, y]: [i32; 2]) -> Option<&mut Colour> {
+    fn index(&self, [x, y]: [i32; 2]) -> Option<usize> {
         let (x, y) = (x + LEFT, y + self.top);
         let is_within = (0..self.size[0]).contains(&x) && (0..self.size[1]).contains(&y);
-        is_within.then(|| &mut self.pixels[(y * self.size[0] + x) as usize])
+        is_within.then(|| (y * self.size[0] + x) as usize)
+    }
+
+    /// Mixes a line into a pixel, in ink, or in white where the ground is dark.
+    pub fn stroke(&mut self, at: [i32; 2], opacity: f64) {
+        if let Some(index) = self.index(at) {
+            let pixel = &mut self.pixels[index];
+            let ink = *self.inks[index].get_or_insert(if is_dark(*pixel) { PAPER } else { INK });
+            *pixel = mixed(*pixel, ink, opacity);
+        }
     }
 
     /// Mixes `colour` into a pixel, with an opacity from 0 to 1.
     pub fn blend(&mut self, at: [i32; 2], colour: Colour, opacity: f64) {
-        if let Some(pixel) = self.pixel(at) {
+        if let Some(index) = self.index(at) {
+            let pixel = &mut self.pixels[index];
             *pixel = if opacity < 1.0 { mixed(*pixel, colour, opacity) } else { colour };
         }
     }

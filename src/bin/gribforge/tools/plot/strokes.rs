@@ -1,7 +1,6 @@
 //! Smooth lines within a rectangle, which are gathered first so that their joints are not darker.
 
-use super::canvas::{Canvas, INK, PAPER, Point};
-use super::palette::{is_dark, mixed};
+use super::canvas::{Canvas, Point};
 
 pub struct Strokes {
     size: [i32; 2],
@@ -52,14 +51,11 @@ impl Strokes {
         }
     }
 
-    /// Puts the lines on a canvas, in ink, or in white where it is dark.
+    /// Puts the lines on a canvas.
     pub fn paint(&self, canvas: &mut Canvas, [left, top]: [i32; 2], opacity: f64) {
         for (row, y) in self.cover.chunks(self.size[0] as usize).zip(top..) {
             for (&cover, x) in row.iter().zip(left..).filter(|(cover, _)| **cover > 0.0) {
-                if let Some(pixel) = canvas.pixel([x, y]) {
-                    let ink = if is_dark(*pixel) { PAPER } else { INK };
-                    *pixel = mixed(*pixel, ink, f64::from(cover) * opacity);
-                }
+                canvas.stroke([x, y], f64::from(cover) * opacity);
             }
         }
     }
