@@ -330,7 +330,7 @@ fn mirrored(above_zero: Vec<f64>) -> Vec<f64> {
 fn temperature_bands(levels: Vec<f64>) -> Scale {
     let (first, last) = (levels[0], levels[levels.len() - 1]);
     let span = (last - first).max(f64::MIN_POSITIVE);
-    let range = match span >= 22.0 && last <= 60.0 {
+    let range = match span >= 22.0 && (-10.0..=60.0).contains(&last) {
         true => TEMPERATURE_RANGE,
         false => [first - 1.1 * span, last + 0.25 * span],
     };
