@@ -135,6 +135,13 @@ def test_fsspec(path: Path) -> None:
         assert firsts(opened(source).t) == FORECAST_T
 
 
+def test_a_server_that_ignores_ranges(monkeypatch: pytest.MonkeyPatch) -> None:
+    system = fsspec.filesystem("memory")
+    system.pipe("/a.grib2", CONTENT)
+    monkeypatch.setattr(type(system), "cat_file", lambda *_, **_range: CONTENT)
+    assert firsts(opened("memory://a.grib2").t[1]) == FORECAST_T[1]
+
+
 def test_a_pipe(tmp_path: Path) -> None:
     os.mkfifo(pipe := tmp_path / "pipe")
     threading.Thread(target=pipe.write_bytes, args=[CONTENT], daemon=True).start()

@@ -38,9 +38,16 @@ class _RemoteFile:
 
     def read_at(self, offset: int, length: int) -> bytes:
         end = min(offset + length, self.size)
-        return (
-            bytes(self.system.cat_file(self.path, start=offset, end=end)) if offset < end else b""
-        )
+        if offset >= end:
+            return b""
+        part = bytes(self.system.cat_file(self.path, start=offset, end=end))
+        if len(part) > end - offset:
+            raise OSError(f"{self.path}: the server does not send ranges of bytes")
+        return part
+
+    def has_ranges(self) -> bool:
+        """Some web servers don't tell the size, and some answer with the whole file."""
+        return bool(self.size) and len(self.system.cat_file(self.path, start=0, end=1)) == 1
 
 
 def source_of(given: Any) -> FieldSource:
@@ -79,7 +86,7 @@ def _is_of_fsspec(given: Any) -> bool:
 
 def _remote(system: Any, path: str, name: str) -> FieldSource:
     file = _RemoteFile(system, path)
-    return FieldSource(bytes(system.cat_file(path)) if file.size is None else file, name)
+    return FieldSource(file if file.has_ranges() else bytes(system.cat_file(path)), name)
 
 
 def _file_object(file: Any) -> FieldSource:
