@@ -4,6 +4,7 @@ import io
 import os
 import re
 import threading
+from importlib import import_module
 from typing import Any
 
 from .._native import FieldSource
@@ -54,9 +55,8 @@ def source_of(given: Any) -> FieldSource:
     if isinstance(given, bytes | bytearray | memoryview):
         return FieldSource(bytes(given), "<bytes>")
     if isinstance(given, str) and _URL.match(given) and not os.path.exists(given):
-        import fsspec
-
-        return _remote(*fsspec.core.url_to_fs(given), given)
+        system, remote_path = import_module("fsspec.core").url_to_fs(given)
+        return _remote(system, remote_path, given)
     if isinstance(given, io.TextIOBase):
         raise TypeError("open the file in binary mode")
     if _is_of_fsspec(given):
