@@ -6,7 +6,7 @@ use crate::{Message, Nearest, Neighbour, Result, Value, float_mode, log};
 
 pub use crate::capi::error_text;
 pub use crate::copy::before_data;
-pub use crate::geometry::cf::{Chart, Measure, Rectangle, chart};
+pub use crate::geometry::cf::{Arrangement, Chart, Measure, Rectangle, arrangement};
 pub use crate::geometry::padding::values_fit;
 pub use crate::geometry::plane::Plane;
 #[cfg(feature = "compression")]

@@ -5,6 +5,7 @@ use super::build;
 use super::convention::Convention;
 use super::earth::intended_earth;
 use super::family::{GridFamily, is_on};
+use super::point_count::point_count;
 use crate::Message;
 use crate::error::Result;
 use crate::grid::{Earth, Grid, LatLon, Projected, Raster, Regular, Rotation, Scan, SpaceView};
@@ -67,14 +68,23 @@ pub struct Chart {
     pub parameters: Parameters,
 }
 
-/// The chart of a grid of edition 1 or 2, or `None` if its points have coordinates but do not form a
-/// rectangle.
-pub fn chart(message: &Message) -> Result<Option<Chart>> {
+/// How the points of a grid with coordinates are arranged.
+#[derive(Clone, Debug)]
+pub enum Arrangement {
+    /// In rows and columns.
+    Chart(Chart),
+    /// In a list of this length.
+    List(usize),
+}
+
+/// The arrangement of a grid of edition 1 or 2, which is found without placing each point.
+pub fn arrangement(message: &Message) -> Result<Arrangement> {
     let mut chart = match build::grid(message, Convention::EccodesCorrected)? {
         Grid::Regular(grid) => regular(grid),
         Grid::Projected(grid) => projected(message, &grid)?,
-        Grid::SpaceView(view) => return Ok(Some(geostationary(&view))),
-        _ => return Ok(None),
+        Grid::SpaceView(view) => return Ok(Arrangement::Chart(geostationary(&view)?)),
+        Grid::Reduced(grid) => return Ok(Arrangement::List(grid.count())),
+        _ => return point_count(message).map(Arrangement::List),
     };
     // Angles need no size of the Earth, so a rotated grid may lack it.
     if chart.measure != Measure::Geographic
@@ -82,7 +92,7 @@ pub fn chart(message: &Message) -> Result<Option<Chart>> {
     {
         chart.parameters.extend(figure(earth));
     }
-    Ok(Some(chart))
+    Ok(Arrangement::Chart(chart))
 }
 
 fn figure(earth: Earth) -> Parameters {
@@ -133,10 +143,10 @@ fn north_pole(rotation: Rotation) -> (LatLon, f64) {
 }
 
 fn projected(message: &Message, grid: &Projected) -> Result<Chart> {
-    let Projected { raster, projection, first, spacing } = grid;
+    let Projected { raster, projection, spacing, .. } = grid;
     let (east, north) = raster.scan.signs();
     let steps = (east * spacing.0, north * spacing.1);
-    let start = projection.project(*first);
+    let start = grid.start()?;
     let middle = projection.unproject((start.0 + steps.0 * (raster.columns / 2) as f64, start.1));
     let (mapping, parameters, origin) = mapping_of(message, middle.longitude.round())?;
     let mut origin = origin.map_or((0.0, 0.0), |origin| projection.project(origin));
@@ -221,9 +231,9 @@ fn mapping_of(
 }
 
 /// The axes are the scanning angles times the satellite's height, as PROJ takes them.
-fn geostationary(view: &SpaceView) -> Chart {
+fn geostationary(view: &SpaceView) -> Result<Chart> {
     let height = (view.distance - 1.0) * view.earth.major;
-    let [x, y] = view.scanning_angles().map(|angles| angles.map(|angle| angle * height).collect());
+    let [x, y] = view.scanning_angles()?.map(|angles| angles.map(|angle| angle * height).collect());
     let mut parameters = vec![
         ("perspective_point_height", vec![height]),
         ("latitude_of_projection_origin", vec![0.0]),
@@ -231,5 +241,5 @@ fn geostationary(view: &SpaceView) -> Chart {
     ];
     parameters.extend(figure(view.earth));
     let rectangle = Rectangle::of(view.raster);
-    Chart { rectangle, measure: Measure::Projected, x, y, mapping: "geostationary", parameters }
+    Ok(Chart { rectangle, measure: Measure::Projected, x, y, mapping: "geostationary", parameters })
 }

@@ -215,11 +215,15 @@ impl Reduced {
         if self.runs_west(row) { self.rows[row].count - 1 - column } else { column }
     }
 
+    pub fn count(&self) -> usize {
+        self.rows.iter().map(|row| row.count).sum()
+    }
+
     pub(super) fn coordinates(&self) -> Result<Coordinates> {
         let places = self.rows.iter().zip(&self.latitudes).flat_map(|(row, &latitude)| {
             row.longitudes().map(move |longitude| LatLon::new(latitude, longitude))
         });
-        let count = self.rows.iter().map(|row| row.count).sum();
+        let count = self.count();
         let mut all = match self.rotation {
             Some(rotation) => {
                 Coordinates::collect(count, places.map(|at| rotation.to_geographic(at)))

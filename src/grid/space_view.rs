@@ -22,13 +22,7 @@ pub(crate) struct SpaceView {
 
 impl SpaceView {
     pub(super) fn coordinates(&self) -> Result<Coordinates> {
-        if self.distance <= 1.0 || self.disc.0 <= 0.0 || self.disc.1 <= 0.0 {
-            fail!(
-                Geometry,
-                "a space view needs dx and dy above 0, and Nr above the Earth's radius"
-            );
-        }
-        let [columns, rows] = self.scanning_angles();
+        let [columns, rows] = self.scanning_angles()?;
         let (columns, rows) =
             (sin_cos(columns, self.raster.columns)?, sin_cos(rows, self.raster.rows)?);
         Coordinates::collect(
@@ -38,17 +32,23 @@ impl SpaceView {
     }
 
     /// The angles of the columns and of the rows from the disc's centre, in radians.
-    pub fn scanning_angles(&self) -> [impl Iterator<Item = f64> + use<>; 2] {
+    pub fn scanning_angles(&self) -> Result<[impl Iterator<Item = f64> + use<>; 2]> {
+        if self.distance <= 1.0 || self.disc.0 <= 0.0 || self.disc.1 <= 0.0 {
+            fail!(
+                Geometry,
+                "a space view needs dx and dy above 0, and Nr above the Earth's radius"
+            );
+        }
         let width = 2.0 * self.distance.recip().asin();
         let height = width * self.earth.minor / self.earth.major;
         let (east, north) = self.raster.scan.signs();
         let angles = |first, step, radians_each: f64, count| {
             stepping(first, step, count).map(move |lengths| lengths * radians_each)
         };
-        [
+        Ok([
             angles(self.first.0, east, width / self.disc.0, self.raster.columns),
             angles(self.first.1, north, height / self.disc.1, self.raster.rows),
-        ]
+        ])
     }
 
     /// Where a line of sight first meets the spheroid, whose equatorial radius is 1 here.

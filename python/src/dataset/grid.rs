@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use gribforge::internal::{
-    Chart, GridFiles, Measure, Rectangle, chart, takes_coordinates, values_fit,
+    Arrangement, Chart, GridFiles, Measure, Rectangle, arrangement, takes_coordinates, values_fit,
 };
-use gribforge::{Coordinates, ErrorKind, Message, Result};
+use gribforge::{Coordinates, Error, ErrorKind, Message, Result};
 
 use super::array::{Array, Data};
 use super::conventions;
@@ -33,7 +33,19 @@ impl Shape {
     }
 
     pub fn points(self) -> usize {
-        self.sizes().iter().product()
+        match self {
+            Self::Rectangle(rectangle) => rectangle.rows * rectangle.columns,
+            Self::Points(count) => count,
+        }
+    }
+
+    /// Fails unless the message's `count` values are one for each point, and perhaps padding.
+    pub fn require_fit(self, message: &Message, count: usize) -> Result<()> {
+        if values_fit(message, count, self.points()) {
+            return Ok(());
+        }
+        let words = format!("the field has {count} values for {} points", self.points());
+        Err(Error::new(ErrorKind::WrongGrid, words))
     }
 }
 
@@ -140,24 +152,23 @@ impl Grids {
 
 /// The shape of a grid whose points have coordinates, and its chart if it is a rectangle.
 fn survey(message: &Message) -> Result<(Shape, Option<Chart>)> {
-    let chart = match message.edition() {
+    let arranged = match message.edition() {
         3 => {
             let mut older = message.clone();
-            older.set("edition", 2).and_then(|()| chart(&older)).unwrap_or(None)
+            let listed =
+                |_| message.coordinates().map(|all| Arrangement::List(all.latitudes.len()));
+            older.set("edition", 2).and_then(|()| arrangement(&older)).or_else(listed)?
         }
-        _ => chart(message)?,
+        _ => arrangement(message)?,
     };
-    let shape = match &chart {
-        Some(chart) => Shape::Rectangle(chart.rectangle),
-        None => Shape::Points(message.printed_coordinates()?.latitudes.len()),
+    let (shape, chart) = match arranged {
+        Arrangement::Chart(chart) => (Shape::Rectangle(chart.rectangle), Some(chart)),
+        Arrangement::List(count) => (Shape::Points(count), None),
     };
-    match message.size("values") {
-        Ok(count) if !values_fit(message, count, shape.points()) => {
-            let words = format!("the field has {count} values for {} points", shape.points());
-            Err(gribforge::Error::new(ErrorKind::WrongGrid, words))
-        }
-        _ => Ok((shape, chart)),
+    if let Ok(count) = message.size("values") {
+        shape.require_fit(message, count)?;
     }
+    Ok((shape, chart))
 }
 
 /// The number of values, without those that are only padding.

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use gribforge::internal::{Sea, values_fit, values_into};
+use gribforge::internal::{Sea, values_into};
 use gribforge::{Error, ErrorKind, Message, Result};
 
 use super::grid::Shape;
@@ -191,12 +191,7 @@ impl Stack {
             Quantity::Longitudes => *values = message.printed_coordinates()?.longitudes,
             _ => values_into(message, values)?,
         }
-        let (count, points) = (values.len(), self.shape.points());
-        if !values_fit(message, count, points) {
-            let words = format!("the field has {count} values for {points} points");
-            return Err(Error::new(ErrorKind::WrongGrid, words));
-        }
-        Ok(())
+        self.shape.require_fit(message, values.len())
     }
 
     /// The sea of the spectrum whose `bins` start at the cell `first`.

@@ -45,6 +45,11 @@ pub(crate) struct Projected {
 }
 
 impl Projected {
+    /// The first point on the map.
+    pub fn start(&self) -> Result<Point> {
+        self.frame().map(|frame| frame.origin.into())
+    }
+
     /// The first point on the map, and the steps to the next column and row.
     pub(super) fn frame(&self) -> Result<Frame> {
         let (x, y) = self.projection.project(self.first);
