@@ -142,8 +142,9 @@ def test_open_dataset_says_how_to_choose() -> None:
 
 def test_namesakes_in_different_groups_are_different_dask_arrays(tmp_path: Path) -> None:
     path = written(tmp_path / "a.grib2", [field(1), on_level(5, "t", 500)])
-    aloft, ground = groups_of(path, chunks={}).values()
-    assert firsts(aloft.t - ground.t) == 4
+    for decode_times in (True, False):
+        aloft, ground = groups_of(path, chunks={}, decode_times=decode_times).values()
+        assert firsts(aloft.t - ground.t) == 4
     tree = xr.open_datatree(path, engine="gribforge", chunks={})
     assert firsts(tree["isobaricInhPa"].t - tree["surface"].t) == 4
 

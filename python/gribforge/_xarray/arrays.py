@@ -65,7 +65,11 @@ class GroupVariable(xr.Variable):
 
 
 def lazy_variable(
-    stack: FieldStack, dimensions: list[str], attributes: dict[str, Any], dtype: DTypeLike
+    stack: FieldStack,
+    dimensions: list[str],
+    attributes: dict[str, Any],
+    dtype: DTypeLike,
+    group: str | None,
 ) -> xr.Variable:
     """Its preferred chunks are whole fields, or whole spectra."""
     array = FieldArray(stack, dtype)
@@ -74,4 +78,14 @@ def lazy_variable(
     chunks = dict(zip(names, (1,) * fields + array.shape[fields:], strict=True))
     encoding = {"preferred_chunks": chunks, "dtype": array.dtype}
     data = indexing.LazilyIndexedArray(array)
-    return xr.Variable(names, data, attributes, encoding, fastpath=True)
+    if group is None:
+        return xr.Variable(names, data, attributes, encoding, fastpath=True)
+    return GroupVariable(names, data, attributes, encoding | {"group": group}, fastpath=True)
+
+
+def in_its_group(variable: xr.Variable) -> xr.Variable:
+    """Makes a `GroupVariable` again of one that has been decoded."""
+    if "group" not in variable.encoding:
+        return variable
+    parts = variable.dims, variable._data, variable.attrs, variable.encoding
+    return GroupVariable(*parts, fastpath=True)

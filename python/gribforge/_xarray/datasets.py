@@ -1,15 +1,20 @@
-"""xarray's datasets from the plain data that Rust describes them with."""
+"""xarray's datasets from the plain data that Rust describes them with.
 
-from collections.abc import Collection
-from dataclasses import dataclass
+`xr.Dataset` and `xr.decode_cf` check and copy so much that they would take longer than reading a
+file of many small groups. So the usual dataset is put together directly.
+"""
+
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import xarray as xr
-from numpy.typing import DTypeLike
+from numpy.typing import DTypeLike, NDArray
+from xarray.indexes import Index, PandasIndex
 
 from .._native import FieldStack
-from .arrays import GroupVariable, lazy_variable
+from .arrays import in_its_group, lazy_variable
 
 if TYPE_CHECKING:
     from .._native import _PlainDataset
@@ -24,64 +29,70 @@ class Builder:
     dropped: Collection[str]
     decoders: dict[str, Any]
     """Those of xarray's arguments for decoding that the caller has given."""
+    _indexes: dict[Hashable, PandasIndex] = field(default_factory=dict, init=False)
 
     def dataset(self, plain: "_PlainDataset", group: str | None = None) -> xr.Dataset:
         plain_variables, plain_coordinates, attributes = plain
-        variables = {
-            name: lazy_variable(stack, dimensions, attrs, self.values_dtype)
+        is_usual = all(value is True for value in self.decoders.values())
+        variables: dict[Hashable, xr.Variable] = {
+            name: lazy_variable(stack, dimensions, attrs, self.values_dtype, group)
             for name, dimensions, stack, attrs in plain_variables
         }
-        sizes = {name: size for own in variables.values() for name, size in own.sizes.items()}
-        coordinates = {}
+        sizes = {
+            dimension: size
+            for _, dimensions, stack, _ in plain_variables
+            for dimension, size in zip(dimensions, stack.shape, strict=True)
+        }
+        coordinates: dict[Hashable, xr.Variable] = {}
+        indexes: dict[Hashable, Index] = {}
         for name, dimensions, data, attrs in plain_coordinates:
+            if name in self.dropped:
+                continue
             if isinstance(data, FieldStack):
-                coordinates[name] = lazy_variable(data, dimensions, attrs, np.float64)
-            else:
-                values = np.array(data, object) if isinstance(data, list) else data
-                values = values.reshape([sizes[dimension] for dimension in dimensions])
-                coordinates[name] = xr.Variable(dimensions, values, attrs, fastpath=True)
-        coordinates = {name: own for name, own in coordinates.items() if name not in self.dropped}
+                coordinates[name] = lazy_variable(data, dimensions, attrs, np.float64, group)
+                continue
+            values = np.array(data, object) if isinstance(data, list) else data
+            values, encoding = _decoded_times(values, attrs) if is_usual else (values, {})
+            values = values.reshape([sizes[dimension] for dimension in dimensions])
+            coordinates[name] = xr.Variable(dimensions, values, attrs, encoding, fastpath=True)
+            if is_usual and dimensions == [name]:
+                indexes[name] = index = self._index(name, values)
+                coordinates.update(index.create_variables({name: coordinates[name]}))
 
-        # `decode_cf` takes longer than all the rest, so it is left to unusual requests.
-        if all(value is True for value in self.decoders.values()):
-            for coordinate in coordinates.values():
-                _decode_time(coordinate)
-            dataset = xr.Dataset(variables, coordinates, attributes)
-        else:
-            dataset = self._decoded(variables, coordinates, attributes)
-        return dataset if group is None else _in_group(dataset, group)
-
-    def _decoded(
-        self,
-        variables: dict[str, xr.Variable],
-        coordinates: dict[str, xr.Variable],
-        attributes: dict[str, Any],
-    ) -> xr.Dataset:
-        for variable in variables.values():
-            variable.attrs["coordinates"] = " ".join(
-                name for name, own in coordinates.items() if set(own.dims) <= set(variable.dims)
+        if is_usual:
+            return xr.Dataset._construct_direct(
+                variables | coordinates, set(coordinates), attrs=attributes, indexes=indexes
             )
-        return xr.decode_cf(xr.Dataset(coordinates | variables, attrs=attributes), **self.decoders)
+        for variable in variables.values():
+            names = [name for name, own in coordinates.items() if set(own.dims) <= {*variable.dims}]
+            variable.attrs["coordinates"] = " ".join(map(str, names))
+        decoded = xr.decode_cf(
+            xr.Dataset(coordinates | variables, None, attributes), **self.decoders
+        )
+        return decoded._replace(
+            {name: in_its_group(own) for name, own in decoded.variables.items()}
+        )
+
+    def _index(self, name: str, values: NDArray[Any]) -> PandasIndex:
+        """The groups of a file mostly have the same rows and columns."""
+        key = (name, values.dtype, tuple(values) if values.dtype == object else values.tobytes())
+        if key not in self._indexes:
+            self._indexes[key] = PandasIndex(values, name, values.dtype)
+        return self._indexes[key]
 
 
-def _decode_time(coordinate: xr.Variable) -> None:
-    attributes = coordinate.attrs
+def _decoded_times(
+    values: NDArray[Any], attributes: dict[str, Any]
+) -> tuple[NDArray[Any], dict[str, Any]]:
+    """The values as times or periods if they are such, and their encoding out of the attributes."""
     if "calendar" in attributes:
-        kind, seconds = "datetime64", coordinate.values
+        kind, seconds = "datetime64", values
     elif attributes.pop("dtype", None):
-        kind, seconds = "timedelta64", np.rint(coordinate.values * 3600)
+        kind, seconds = "timedelta64", np.rint(values * 3600)
     else:
-        return
+        return values, {}
     encoding = {name: attributes.pop(name) for name in ("units", "calendar") if name in attributes}
-    coordinate.encoding = {**encoding, "dtype": coordinate.dtype}
     unit = "s" if (abs(seconds) > _MOST_SECONDS).any() else "ns"
-    coordinate.data = np.asarray(seconds).astype(f"{kind}[s]").astype(f"{kind}[{unit}]")
-
-
-def _in_group(dataset: xr.Dataset, group: str) -> xr.Dataset:
-    variables = dict(dataset.variables)
-    for name, own in variables.items():
-        if "preferred_chunks" in own.encoding:
-            encoding = {**own.encoding, "group": group}
-            variables[name] = GroupVariable(own.dims, own._data, own.attrs, encoding, fastpath=True)
-    return dataset._replace(variables)
+    return seconds.astype(f"{kind}[s]").astype(f"{kind}[{unit}]"), encoding | {
+        "dtype": values.dtype
+    }
