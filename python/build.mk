@@ -11,11 +11,12 @@ WHEEL_OPTIONS += --target $(MACHINE)-unknown-linux-gnu --compatibility manylinux
 WHEEL_CARGO := GLIBC=$(GLIBC) CARGO=$(CURDIR)/python/packaging/cargo-for-old-glibc.sh
 endif
 
+# If the checkout has a name like gribforge-main, pip would answer from its cache.
 wheel: ## Build the Python wheel for systems with glibc 2.28 or later
 	@packaging/require.sh cargo $(firstword $(CC)) python3 ensurepip.py
 	rm -rf $(WHEELS) $(WHEELS)-tools && python3 -m venv $(WHEELS)-tools
-	$(WHEEL_CARGO) $(WHEELS)-tools/bin/pip wheel --disable-pip-version-check --no-deps --wheel-dir $(WHEELS) \
-		--config-settings build-args='$(WHEEL_OPTIONS)' .
+	$(WHEEL_CARGO) $(WHEELS)-tools/bin/pip wheel --disable-pip-version-check --no-deps --no-cache-dir \
+		--wheel-dir $(WHEELS) --config-settings build-args='$(WHEEL_OPTIONS)' .
 	@rm -rf $(WHEELS)-tools
 
 python-dev: ## Build the Python package unoptimised, for target/python-dev/bin/python to import from the checkout
