@@ -139,5 +139,7 @@ def run(blocks: list[Block], home: Path, build: Build) -> list[str]:
     return [
         f"{block.place}: the real output is\n{output}"
         for before, block, output in zip(blocks, blocks[1:], printed, strict=False)
-        if "output" in block.marks and before.language != "python" and block.code.split() != output.split()
+        if "output" in block.marks
+        and before.language != "python"
+        and block.code.split() != output.split()
     ]
