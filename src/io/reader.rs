@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         if Compression::of(&bytes).is_some() {
             return Self::new(std::io::Cursor::new(bytes));
         }
-        Self::of(Memory::new(bytes))
+        Self::from_raw_bytes(bytes)
     }
 
     /// Keeps a multi-field message in one piece, whose keys are those of its first field.
@@ -139,8 +139,14 @@ impl<'a> Reader<'a> {
         Ok(if is_regular && !is_compressed(&file) { Self::of(disk(file)) } else { Self::new(file) })
     }
 
-    /// Opens a file without decompressing it, for callers that store offsets into it.
-    pub(super) fn open_raw(path: &Path) -> Result<Self> {
+    /// Reads memory without decompressing it.
+    pub(crate) fn from_raw_bytes(bytes: Bytes) -> Self {
+        Self::of(Memory::new(bytes))
+    }
+
+    /// Opens a file without decompressing it, for callers that store offsets into it. This also
+    /// keeps the decompressors out of the C library.
+    pub(crate) fn open_raw(path: &Path) -> Result<Self> {
         Ok(match open_file(path)? {
             (file, true) => Self::of(Disk::new(file)),
             (file, false) => Self::of(Stream::new(BufReader::new(file))),

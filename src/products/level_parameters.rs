@@ -49,6 +49,6 @@ fn written(content: &[u8]) -> Option<Vec<f64>> {
 }
 
 fn of_a_field(content: &[u8]) -> Option<Vec<f64>> {
-    let mut fields = Reader::from_bytes(content.to_vec()).map_while(Result::ok);
+    let mut fields = Reader::from_raw_bytes(content.to_vec().into()).map_while(Result::ok);
     fields.find_map(|field| field.doubles("pv").ok().filter(|list| !list.is_empty()))
 }

@@ -12,8 +12,8 @@ use crate::{Dialect, Message, Reader};
 /// The spectra and the sets of tiles of a file, in the order of their first messages, wherever the
 /// others lie. Other fields are skipped.
 ///
-/// The file stays open, and a set is read when it is asked for. Only a compressed file or a pipe is
-/// held in memory.
+/// The file stays open, and a set is read when it is asked for. Only a pipe is held in memory. A
+/// compressed file is refused.
 pub struct Sets {
     reader: Mutex<Reader<'static>>,
     matrices: Vec<Vec<Place>>,
@@ -32,7 +32,7 @@ enum Place {
 impl Sets {
     /// Reads through a file. A damaged message is an error, since a set might lack it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let mut reader = Reader::open(&path)?;
+        let mut reader = Reader::open_raw(path.as_ref())?;
         let (mut sets, mut fractions, mut skipped) = ([Vec::new(), Vec::new()], Vec::new(), 0);
         let (mut positions, mut last) = (HashMap::new(), None);
         while let Some(message) = reader.next().transpose()? {
