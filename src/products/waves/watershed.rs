@@ -24,6 +24,8 @@ type Index = u16;
 const UNLABELLED: Index = 0;
 /// The label of a bin between two basins, until it is given to one of them.
 const BORDER: Index = Index::MAX;
+/// Briefly marks a bin that several basins reach at once. No spectrum has so many peaks.
+const CONTESTED: Index = BORDER - 1;
 /// Stands for the neighbours beyond the edges of the spectrum. It is never labelled or queued.
 const OUTSIDE: Index = Index::MAX;
 
@@ -246,14 +248,24 @@ impl Watershed {
         }
         let mut is_left = false;
         for bin in 0..bins {
-            let (mut any, mut own) = (UNLABELLED, BORDER);
+            // The wrapping moves what is no basin out of the way of each extreme.
+            let (mut least, mut most) = (Index::MAX, 0);
             for shifted in around {
-                any |= shifted[bin];
-                own = merged(own, shifted[bin]);
+                least = least.min(shifted[bin].wrapping_sub(1));
+                most = most.max(shifted[bin].wrapping_add(1));
             }
-            let reached = if any == UNLABELLED { UNLABELLED } else { own };
+            let least = least.wrapping_add(1);
+            let reached = if most.saturating_sub(1) > least { CONTESTED } else { least };
             labels[bin] |= if labels[bin] == UNLABELLED { reached } else { UNLABELLED };
             is_left |= labels[bin] == UNLABELLED;
+        }
+        for (labels, first) in labels.chunks_mut(64).zip((0..).step_by(64)) {
+            if labels.iter().fold(false, |any, &label| any | (label == CONTESTED)) {
+                let contested = labels.iter_mut().zip(first..).filter(|bin| *bin.0 == CONTESTED);
+                for (label, bin) in contested {
+                    *label = around.iter().map(|shifted| shifted[bin]).fold(BORDER, merged);
+                }
+            }
         }
         is_left
     }
