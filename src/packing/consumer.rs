@@ -30,11 +30,6 @@ impl<'a, T> AllValues<'a, T> {
 impl<T: Real> Consumer for AllValues<'_, T> {
     fn take(&mut self, start: usize, integers: &[u32]) {
         kernels::scale(integers, &self.scaler, &mut self.out[start..]);
-        // The place of the next batch can reach the cache while that batch is unpacked.
-        if !self.scaler.streams {
-            let next = &self.out[start + integers.len()..];
-            kernels::prefetch(&next[..next.len().min(integers.len())]);
-        }
     }
 }
 

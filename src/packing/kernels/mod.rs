@@ -85,6 +85,7 @@ pub(crate) struct Scaler {
     pub reference: f64,
     pub decimal: f64,
     /// Whether the values are to go straight to memory, past the caches.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     pub streams: bool,
 }
 
@@ -157,9 +158,9 @@ impl Quantiser {
 }
 
 /// Starts to bring `data` into the cache, where the processor has an instruction for that.
-pub(super) fn prefetch<T>(data: &[T]) {
+pub(super) fn prefetch(data: &[u8]) {
     #[cfg(target_arch = "x86_64")]
-    for line in data.chunks(64 / size_of::<T>()) {
+    for line in data.chunks(64) {
         use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
         // SAFETY: every x86-64 processor has the instruction, and it changes nothing.
         unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) }
