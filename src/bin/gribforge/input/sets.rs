@@ -110,6 +110,16 @@ impl<'a> Sets<'a> {
         self.sets.len()
     }
 
+    /// The first message of each set, for its keys.
+    pub fn first_messages(&self) -> Outcome<Vec<Message>> {
+        self.sets.iter().map(|set| Ok(set[0].fetch(Access::Keys)?.message)).collect()
+    }
+
+    /// Reads one set.
+    pub fn messages(&self, index: usize) -> Outcome<Vec<Message>> {
+        fetch_all(&self.sets[index])
+    }
+
     /// The position of each set's first field, its number of fields, and how to read one of them.
     pub fn unread(
         self,
@@ -130,15 +140,17 @@ impl<'a> Sets<'a> {
         progress::begin(stage, Some(self.len() as u64));
         let fetch_and_work = |set: Vec<Bookmark<'a>>| {
             let position = set[0].position();
-            let messages = set.into_iter().map(|mark| Ok(mark.fetch(Access::Whole)?.message));
-            work(messages.collect::<Outcome<_>>()?, position)
-                .map_err(|failure| failure.within(position))
+            work(fetch_all(&set)?, position).map_err(|failure| failure.within(position))
         };
         map_in_order(self.sets.into_iter(), fetch_and_work, |done| {
             progress::advance(1);
             emit(done)
         })
     }
+}
+
+fn fetch_all(set: &[Bookmark]) -> Outcome<Vec<Message>> {
+    set.iter().map(|mark| Ok(mark.fetch(Access::Whole)?.message)).collect()
 }
 
 /// Sets that the caller has put together.

@@ -1,17 +1,14 @@
 //! `tiles`: from the tiles of each field to its mean over the grid cell.
 
-use std::collections::HashMap;
-
 use clap::Args;
 use gribforge::Message;
-use gribforge::internal::map_in_order;
-use gribforge::products::{Identity, Tiles};
+use gribforge::products::Tiles;
 
 use super::rewriting::Files;
+use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Access, Bookmark, Field, Pass, Selection, TileDialect};
+use crate::input::{Access, Field, Member, Pass, Selection, Sets, TileDialect};
 use crate::output::Outputs;
-use crate::{console, progress};
 
 /// Average the tiles of each field over the grid cell, weighted by their fractions
 #[derive(Args)]
@@ -34,34 +31,29 @@ pub struct TileMean {
     files: Files,
 }
 
-/// The fields of each set, in the order of their first.
-#[derive(Default)]
-struct Sorted<'a> {
-    positions: HashMap<Identity, usize>,
-    sets: Vec<Vec<Bookmark<'a>>>,
+/// What a tile is for.
+enum Use {
+    Weight,
+    Value,
+    /// Codes have no mean.
+    Code,
 }
 
 impl TileMean {
     pub fn run(self) -> Outcome {
-        let (mut values, mut fractions, mut has_codes) =
-            (Sorted::default(), Sorted::default(), false);
+        let (mut values, mut fractions, mut has_codes) = (Sets::default(), Sets::default(), false);
         let pass = Pass {
             access: Access::Keys,
             takes_all: true,
             ..Pass::new(&self.files.inputs, &self.selection)
         };
         let totals = pass.run(
-            |field| {
-                Ok(Tiles::is_part(&field.message).then(|| (Identity::of(&field.message), field)))
-            },
+            |field| Ok(use_of(&field).map(|purpose| (purpose, Member::new(field)))),
             |tile| {
                 match tile {
-                    Some((identity, field)) if Tiles::is_fraction(&field.message) => {
-                        fractions.add(identity, field)
-                    }
-                    Some((_, field)) if !field.is_selected => {}
-                    Some((_, field)) if Tiles::holds_codes(&field.message) => has_codes = true,
-                    Some((identity, field)) => values.add(identity, field),
+                    Some((Use::Weight, member)) => fractions.add(member),
+                    Some((Use::Value, member)) => values.add(member),
+                    Some((Use::Code, _)) => has_codes = true,
                     None => {}
                 }
                 Ok(())
@@ -71,46 +63,39 @@ impl TileMean {
         if has_codes {
             console::warn("skipping the tiles whose values are codes, which have no mean");
         }
-        if values.sets.is_empty() {
+        if values.len() == 0 {
             return Err(Failure::new("none of the fields is a tile with values to average"));
         }
-        let firsts = fractions.sets.iter().map(|set| Ok(set[0].fetch(Access::Keys)?.message));
-        let firsts = firsts.collect::<Outcome<Vec<Message>>>()?;
-        let average = |set: &Vec<Bookmark>| {
-            let tiles = self.read(set)?;
-            let weights =
-                self.read(&fractions.sets[Tiles::fractions_among(&tiles.messages()[0], &firsts)?])?;
-            let mean = Field::new(tiles.mean_message(&weights)?, set[0].position());
-            Outcome::Ok((self.files.name_for(&mean), mean.message))
+        let firsts = fractions.first_messages()?;
+        let average = |messages, position| {
+            let tiles = self.gather(messages)?;
+            let weighting = Tiles::fractions_among(&tiles.messages()[0], &firsts)?;
+            let weights = self.gather(fractions.messages(weighting)?)?;
+            let mean = Field::new(tiles.mean_message(&weights)?, position);
+            Ok((self.files.name_for(&mean), mean.message))
         };
         let mut outputs = Outputs::beside(&self.files.inputs);
-        progress::begin("Averaging", Some(values.sets.len() as u64));
-        map_in_order(
-            values.sets.iter(),
-            |set| average(set).map_err(|failure| failure.within(set[0].position())),
-            |(name, mean)| {
-                progress::advance(1);
-                outputs.append(&name, mean.bytes()?)
-            },
-        )?;
+        values.run("Averaging", average, |(name, mean)| outputs.append(&name, mean.bytes()?))?;
         outputs.commit()?;
         totals.exit_status()
     }
 
-    fn read(&self, set: &[Bookmark]) -> Outcome<Tiles> {
-        let read = |bookmark: &Bookmark| {
-            let mut message = bookmark.fetch(Access::Whole)?.message;
-            self.dialect.apply(&mut message)?;
-            Ok(message)
-        };
-        Ok(Tiles::gather(set.iter().map(read).collect::<Outcome<Vec<_>>>()?)?)
+    fn gather(&self, mut messages: Vec<Message>) -> Outcome<Tiles> {
+        messages.iter_mut().try_for_each(|message| self.dialect.apply(message))?;
+        Ok(Tiles::gather(messages)?)
     }
 }
 
-impl<'a> Sorted<'a> {
-    fn add(&mut self, identity: Identity, field: Field<'a>) {
-        let position = *self.positions.entry(identity).or_insert(self.sets.len());
-        self.sets.resize_with(self.sets.len().max(position + 1), Vec::new);
-        self.sets[position].push(Bookmark::new(field));
+/// `None` for a field that is skipped. Fractions need not be selected.
+fn use_of(field: &Field) -> Option<Use> {
+    let message = &field.message;
+    if Tiles::is_fraction(message) {
+        Some(Use::Weight)
+    } else if !field.is_selected || !Tiles::is_part(message) {
+        None
+    } else if Tiles::holds_codes(message) {
+        Some(Use::Code)
+    } else {
+        Some(Use::Value)
     }
 }
