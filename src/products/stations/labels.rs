@@ -160,7 +160,7 @@ fn product_keys(field: &Message) -> Vec<Label> {
 }
 
 /// The table has densities in their place, and is labelled so.
-fn holds_logarithms(field: &Message) -> bool {
+pub(super) fn holds_logarithms(field: &Message) -> bool {
     Matrix::is_bin(field) && Density::of(field) == Some(Density::Log10)
 }
 

@@ -7,11 +7,10 @@ mod siting;
 use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::matrix::Evidence;
+use super::bin::Sea;
 use super::{Matrix, fields};
 use crate::error::{Error, Result, fail};
 use crate::grid::{LatLon, Neighbour};
-use crate::keys::proposals::density::Density;
 use crate::{Message, limits};
 use blend::Blend;
 use siting::{Choice, GridKey, Siting};
@@ -173,9 +172,8 @@ impl Stations {
             choice = siting.choose_valid(&self.places, count, &read)?;
             samples = sample(&choice)?;
         }
-        if Matrix::is_bin(&first) && Density::of(&first) == Some(Density::Log10) {
-            require_logarithms(&first, &samples, &read)?;
-            undo_logarithms(&mut samples);
+        if labels::holds_logarithms(&first) {
+            undo_logarithms(&first, &mut samples, &read)?;
         }
         let blend =
             if self.sampling == Sampling::Interpolate { Blend::of(&first) } else { Blend::None };
@@ -207,30 +205,24 @@ impl Stations {
     }
 }
 
-/// Refuses densities that are labelled as logarithms. A few points can look so by chance, so the
-/// whole fields decide.
-fn require_logarithms(
+/// Turns the samples of each bin into densities, and refuses those that are densities already. A few
+/// points can look so by chance, so the whole fields decide.
+fn undo_logarithms(
     first: &Message,
-    samples: &[Vec<f64>],
+    samples: &mut [Vec<f64>],
     read: &dyn Fn(usize) -> Result<Message>,
 ) -> Result<()> {
-    let mut evidence = Evidence::default();
-    samples.iter().for_each(|sample| evidence.weigh(first, sample));
-    if evidence.verdict().is_err() {
+    let mut sea = Sea::new(samples.first().map_or(0, Vec::len))?;
+    samples.iter().for_each(|sample| sea.add(first, sample));
+    if sea.require_logarithms().is_err() {
+        let mut whole = sea.clone();
         for bin in 0..samples.len() {
-            evidence.weigh(first, &fields::values(&read(bin)?)?);
+            whole.add(first, &fields::values(&read(bin)?)?);
         }
+        whole.require_logarithms()?;
     }
-    evidence.verdict()
-}
-
-/// At a point where some bin has a value, a bin that has none has no energy.
-fn undo_logarithms(bins: &mut [Vec<f64>]) {
-    for slot in 0..bins.first().map_or(0, Vec::len) {
-        if bins.iter().any(|bin| !bin[slot].is_nan()) {
-            for bin in &mut *bins {
-                bin[slot] = if bin[slot].is_nan() { 0.0 } else { 10f64.powf(bin[slot]) };
-            }
-        }
+    for (slot, value) in samples.iter_mut().flat_map(|sample| sample.iter_mut().enumerate()) {
+        *value = sea.density(slot, *value);
     }
+    Ok(())
 }
