@@ -9,7 +9,7 @@ use std::path::Path;
 use bytes::Bytes;
 
 #[cfg(feature = "compression")]
-use super::compression::{Compression, Decompressed, SIGNATURE_LENGTH};
+use super::compression::{self, Decompressed, SIGNATURE_LENGTH};
 use super::cursor::{Cursor, ReadMode};
 use super::scanner::Scanner;
 use super::source::{ByteSource, Disk, Memory, Stream};
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
     pub fn from_bytes(bytes: impl Into<Bytes>) -> Self {
         let bytes = bytes.into();
         #[cfg(feature = "compression")]
-        if Compression::of(&bytes).is_some() {
+        if compression::is_compressed(&bytes) {
             return Self::new(std::io::Cursor::new(bytes));
         }
         Self::from_raw_bytes(bytes)
@@ -207,7 +207,7 @@ fn is_compressed(file: &File) -> bool {
     use std::os::unix::fs::FileExt;
 
     let mut start = [0; SIGNATURE_LENGTH];
-    file.read_exact_at(&mut start, 0).is_ok() && Compression::of(&start).is_some()
+    file.read_exact_at(&mut start, 0).is_ok() && compression::is_compressed(&start)
 }
 
 #[cfg(not(feature = "compression"))]
